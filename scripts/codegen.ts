@@ -1,6 +1,7 @@
 /** Runs every generator. Each writes into a `generated/` folder, which is build output and is not committed. */
+import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
 
-const GENERATORS: readonly (() => void | Promise<void>)[] = [];
+const GENERATORS: readonly (() => void | Promise<void>)[] = [generateUnicodeTables];
 
 try {
   for (const generate of GENERATORS) await generate();
