@@ -38,6 +38,14 @@ export const enum BindingKind {
   Hidden,
 }
 
+/** What leaving a scope must do about its `using` declarations. */
+export const enum Disposal {
+  None,
+  Sync,
+  /** At least one is an `await using`. */
+  Async,
+}
+
 export class Binding {
   /** Its index in the environment of its scope, from 1 up. 0 if nothing captures it, and it lives in the frame. */
   slot = 0;
@@ -66,6 +74,7 @@ export class Scope {
   readonly functions: FunctionDeclaration[] = [];
   /** The hidden binding that holds the object of a `with`, or the variables that a sloppy direct `eval` adds here. */
   dynamicObject: Binding | null = null;
+  disposal = Disposal.None;
 
   constructor(
     readonly kind: ScopeKind,
