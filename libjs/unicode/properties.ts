@@ -21,6 +21,7 @@ const NON_BINARY_PROPERTIES = new Map([
 
 let parsedTables: PropertyTables | undefined;
 const decodedSets = new Map<number, CodePointSet>();
+const decodedStrings = new Map<string, number[][]>();
 
 function tables(): PropertyTables {
   parsedTables ??= JSON.parse(PROPERTY_TABLES) as PropertyTables;
@@ -47,8 +48,12 @@ export function findLoneProperty(name: string): CodePointSet | undefined {
 }
 
 /** https://tc39.es/ecma262/#table-binary-unicode-properties-of-strings */
-export function findPropertyOfStrings(name: string): number[][] | undefined {
+export function findPropertyOfStrings(name: string): readonly number[][] | undefined {
   const { strings } = tables();
-  if (name === "RGI_Emoji") return Object.values(strings).flatMap(unpackSequences);
-  return Object.hasOwn(strings, name) ? unpackSequences(strings[name]) : undefined;
+  if (name !== "RGI_Emoji" && !Object.hasOwn(strings, name)) return undefined;
+  if (!decodedStrings.has(name)) {
+    const packed = name === "RGI_Emoji" ? Object.values(strings) : [strings[name]];
+    decodedStrings.set(name, packed.flatMap(unpackSequences));
+  }
+  return decodedStrings.get(name);
 }
