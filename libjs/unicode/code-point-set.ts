@@ -5,8 +5,7 @@
 export type CodePointSet = readonly number[];
 
 export const CODE_POINT_LIMIT = 0x110000;
-export const NO_CODE_POINTS: CodePointSet = [];
-export const ALL_CODE_POINTS: CodePointSet = [0, CODE_POINT_LIMIT];
+const ALL_CODE_POINTS: CodePointSet = [0, CODE_POINT_LIMIT];
 
 export function hasCodePoint(set: CodePointSet, codePoint: number): boolean {
   let low = 0;

@@ -1,0 +1,10 @@
+import type { CodePointSet } from "./code-point-set.ts";
+
+/** https://tc39.es/ecma262/#prod-LineTerminator */
+export const LINE_TERMINATORS: CodePointSet = [0x0a, 0x0b, 0x0d, 0x0e, 0x2028, 0x202a];
+
+/** https://tc39.es/ecma262/#prod-WhiteSpace and the line terminators: what `\s` matches and `trim` removes. */
+export const WHITESPACE: CodePointSet = [
+  0x09, 0x0e, 0x20, 0x21, 0xa0, 0xa1, 0x1680, 0x1681, 0x2000, 0x200b, 0x2028, 0x202a, 0x202f, 0x2030, 0x205f, 0x2060,
+  0x3000, 0x3001, 0xfeff, 0xff00,
+];
