@@ -1,0 +1,94 @@
+/** The host's standard input, output and error, and its terminal. Nothing is read before a process asks. */
+import { fstatSync } from "node:fs";
+import { isatty } from "node:tty";
+import { onHost } from "../abi/errno.ts";
+import { OpenFlag } from "../abi/files.ts";
+import { type Attempt, NOT_READY, WaitQueue } from "../scheduler/blocker.ts";
+import type { OpenFile, Terminal } from "../vfs/open-file.ts";
+import { HostDescriptor } from "./host-descriptor.ts";
+
+/** Reads through `process.stdin`, because a blocking read of a pipe or terminal would stall the kernel. */
+class StandardInput {
+  readonly arrived = new WaitQueue();
+  #unread: Uint8Array = new Uint8Array(0);
+  #isListening = false;
+  #hasEnded = false;
+
+  /** Asks for more if there is none. */
+  isReady(): boolean {
+    if (this.#unread.length > 0 || this.#hasEnded) return true;
+    if (!this.#isListening) this.#listen();
+    process.stdin.resume();
+    return false;
+  }
+
+  read(into: Uint8Array): Attempt<number> {
+    if (!this.isReady()) return NOT_READY;
+    const bytes = this.#unread.subarray(0, into.length);
+    into.set(bytes);
+    this.#unread = this.#unread.subarray(bytes.length);
+    return bytes.length;
+  }
+
+  #listen(): void {
+    this.#isListening = true;
+    const end = (): void => {
+      this.#hasEnded = true;
+      this.arrived.wake();
+    };
+    process.stdin.on("end", end).on("error", end);
+    process.stdin.on("data", (chunk: Buffer) => {
+      process.stdin.pause();
+      this.#unread = Buffer.concat([this.#unread, chunk]);
+      this.arrived.wake();
+    });
+  }
+}
+
+class StandardStream extends HostDescriptor {
+  override readonly terminal: Terminal | undefined;
+  override readonly changed: WaitQueue;
+  readonly #input: StandardInput;
+
+  constructor(descriptor: number, flags: number, input: StandardInput, terminal: Terminal) {
+    super(descriptor, isatty(descriptor) ? "terminal" : ["stdin", "stdout", "stderr"][descriptor], flags);
+    this.terminal = isatty(descriptor) ? terminal : undefined;
+    this.changed = input.arrived;
+    this.#input = input;
+  }
+
+  override hasInput(): boolean {
+    return this.#input.isReady();
+  }
+
+  override read(into: Uint8Array): Attempt<number> {
+    return this.#input.read(into);
+  }
+}
+
+export interface StandardStreams {
+  readonly files: readonly OpenFile[];
+  readonly terminal: Terminal | undefined;
+}
+
+export function openStandardStreams(): StandardStreams {
+  const input = new StandardInput();
+  const terminal: Terminal = {
+    get size() {
+      const { columns, rows } = process.stdout.isTTY ? process.stdout : process.stderr;
+      return { columns: columns || 80, rows: rows || 24 };
+    },
+    foregroundGroup: 0,
+    setRaw: isRaw => void process.stdin.setRawMode?.(isRaw),
+    open: flags => new StandardStream([1, 2].find(isatty) ?? 0, flags, input, terminal),
+  };
+  const inputStats = onHost(() => fstatSync(0));
+  const files = [
+    inputStats.isFile() || inputStats.isDirectory()
+      ? new HostDescriptor(0, "stdin", OpenFlag.ReadOnly)
+      : new StandardStream(0, OpenFlag.ReadOnly, input, terminal),
+    new StandardStream(1, OpenFlag.WriteOnly, input, terminal),
+    new StandardStream(2, OpenFlag.WriteOnly, input, terminal),
+  ];
+  return { files, terminal: isatty(0) ? terminal : undefined };
+}

@@ -1,0 +1,81 @@
+import type { Argv } from "yargs";
+import { ExitCode } from "../../kernel-host/abi/processes.ts";
+import manifest from "../../package.json" with { type: "json" };
+import { escapeControlCharacters } from "../text/code-frame.ts";
+
+/** A program's command line. Launchers load this without the program, so it lives in a file that imports no engine. */
+export interface Command<Options> {
+  readonly name: string;
+  readonly summary: string;
+  /** What follows the name in the usage line. */
+  readonly usage: string;
+  /** Declares options on a yargs parser. Checks may throw an `Error` to report wrong usage. */
+  declare(parser: Argv<Operands>): Argv<Options>;
+}
+
+export interface Operands {
+  /** The arguments that are not options. */
+  _: string[];
+  /** The arguments after `--`, if the command turns on `populate--`. Otherwise they are operands. */
+  "--"?: string[];
+}
+
+export type OptionsOf<Declared> = Declared extends Command<infer Options> ? Options : never;
+
+/** Infers the type of the options from their declaration. */
+export function defineCommand<Options>(command: Command<Options>): Command<Options> {
+  return command;
+}
+
+export const PARSER_CONFIGURATION = {
+  "parse-positional-numbers": false,
+  "camel-case-expansion": false,
+  "dot-notation": false,
+  "greedy-arrays": false,
+  "nargs-eats-options": true,
+} as const;
+
+/** For `coerce`: an option that is given twice keeps its last value. */
+export function lastValue<Value>(value: Value | Value[]): Value {
+  return Array.isArray(value) ? value[value.length - 1] : value;
+}
+
+/** Either the options, or what to print instead of running: help, the version, or what is wrong. */
+export type ParsedCommandLine<Options> = { options: Options } | { text: string; exitCode: number };
+
+export async function parseCommandLine<Options>(
+  command: Command<Options>,
+  args: readonly string[],
+  invokedAs: string = command.name,
+): Promise<ParsedCommandLine<Options>> {
+  const bundle: string = "#dist/yargs.js"; // Not a literal, since types are checked before there is a build.
+  const { yargs }: typeof import("./yargs.ts") = await import(bundle);
+  const parser = yargs()
+    .detectLocale(false)
+    .scriptName(invokedAs)
+    .usage(`Usage: $0 ${command.usage}\n\n${command.summary}`)
+    .version(manifest.version)
+    .parserConfiguration(PARSER_CONFIGURATION)
+    .strictOptions()
+    .showHelpOnFail(false)
+    .wrap(80);
+  let result: ParsedCommandLine<Options> | undefined;
+  const refuse = (error: Error): ParsedCommandLine<Options> => {
+    const message = escapeControlCharacters(error.message, "\n");
+    return { text: `${invokedAs}: ${message}\nTry "${invokedAs} --help".\n`, exitCode: ExitCode.Usage };
+  };
+  // yargs takes a last operand "help" for the option, unless the option is handled here.
+  const declared = command.declare(
+    parser.help(false).option("help", { type: "boolean", describe: "Show help" }) as Argv<object> as Argv<Operands>,
+  );
+  try {
+    declared.parseSync([...args], {}, (error: Error | undefined, options: unknown, output: string) => {
+      if ((options as { help?: boolean } | undefined)?.help) return;
+      if (error) result = refuse(error);
+      else result = output ? { text: `${output}\n`, exitCode: ExitCode.Success } : { options: options as Options };
+    });
+  } catch (error) {
+    return refuse(error as Error);
+  }
+  return result ?? { text: `${await declared.getHelp()}\n`, exitCode: ExitCode.Success };
+}

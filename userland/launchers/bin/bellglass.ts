@@ -1,0 +1,4 @@
+import { launchBellglass } from "../bellglass.ts";
+import { launch } from "../launch.ts";
+
+await launch(launchBellglass, "bellglass");
