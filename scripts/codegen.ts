@@ -1,7 +1,9 @@
 /** Runs every generator. Each writes into a `generated/` folder, which is build output and is not committed. */
-import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
 
-const GENERATORS: readonly (() => void | Promise<void>)[] = [generateUnicodeTables];
+import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
+import { generateQueryTables } from "../libweb/css/codegen/query-tables.ts";
+
+const GENERATORS: readonly (() => void | Promise<void>)[] = [generateQueryTables, generateUnicodeTables];
 
 try {
   for (const generate of GENERATORS) await generate();

@@ -27,6 +27,8 @@ export interface TreeNode {
 /** An element, a document, a fragment or a shadow root. */
 export interface TreeParent extends TreeNode {
   readonly firstElementChild: TreeElement | null;
+  /** Only on a document or a shadow root. */
+  readonly activeElement?: TreeElement | null;
   /** Only on a shadow root. (On `<a>` it is a string, hence the type.) */
   readonly host?: TreeElement | string | null;
 }
@@ -37,7 +39,8 @@ export interface TreeDocument extends TreeParent {
   /** `text/html` for an HTML document. */
   readonly contentType: string;
   readonly URL: string;
-  readonly activeElement?: TreeElement | null;
+  /** The `Content-Language` that the document was served with. */
+  readonly contentLanguage?: string;
 }
 
 export interface TreeAttribute {
@@ -79,6 +82,7 @@ export interface TreeElement extends TreeParent {
   readonly value?: unknown;
   readonly validity?: { readonly valid: boolean; readonly rangeUnderflow: boolean; readonly rangeOverflow: boolean };
 
+  readonly shadowRoot?: TreeParent | null;
   readonly assignedSlot?: TreeElement | null;
   /** Undefined leaves the answer to the matcher, which works out `focus`, `target` and `defined` by itself. */
   hasState?(state: ElementState): boolean | undefined;
