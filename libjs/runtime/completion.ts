@@ -1,0 +1,48 @@
+/** How a guest exception travels. Any other host exception is a limit error or an engine bug, and no guest sees it. */
+import { type Frame, type FrameOwner, machine } from "./machine.ts";
+import type { Value } from "./value.ts";
+
+/** Not a host Error, which would capture a host stack trace on every guest `throw`. */
+export class ThrowCompletion {
+  /** Where it was thrown: all that there is to report when the value has no stack of its own. */
+  readonly owner: FrameOwner = machine.frame.owner;
+  readonly position: number = machine.frame.position;
+
+  constructor(readonly value: Value) {}
+}
+
+/** The host's ways to say that the stack, a string, a BigInt or a buffer cannot be as large as a guest asks. */
+const HOST_CAPACITY_MESSAGE =
+  /call stack size|too much recursion|Invalid (string|array|typed array) length|BigInt|allocation (failed|size overflow)/i;
+
+function isHostCapacityError(error: unknown): error is Error {
+  return (
+    error instanceof Error &&
+    (error instanceof RangeError || error.name === "InternalError") &&
+    HOST_CAPACITY_MESSAGE.test(error.message)
+  );
+}
+
+/** The first step of every handler: unwinds to `frame`, and rethrows whatever a guest may not catch. */
+export function recover(error: unknown, frame: Frame): ThrowCompletion {
+  if (error instanceof ThrowCompletion) {
+    machine.frame = frame;
+    return error;
+  }
+  machine.newTarget = undefined;
+  if (!isHostCapacityError(error)) throw error;
+  // Made before unwinding, so that its stack shows where the overflow happened.
+  const completion = new ThrowCompletion(machine.frame.owner.realm.createError("RangeError", error.message));
+  machine.frame = frame;
+  return completion;
+}
+
+/** Runs `action` and returns a guest exception instead of throwing it. Built-ins use this, never a bare `catch`. */
+export function attempt<T>(action: () => T): T | ThrowCompletion {
+  const frame = machine.frame;
+  try {
+    return action();
+  } catch (error) {
+    return recover(error, frame);
+  }
+}

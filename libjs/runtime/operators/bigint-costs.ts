@@ -1,0 +1,43 @@
+/** One host operation on BigInts cannot be interrupted, so their size is capped, and each is charged before it runs. */
+import { rangeError } from "../errors.ts";
+import { chargeFuel, chargeMemory } from "../machine.ts";
+
+/** The slowest operation at this size, printing in decimal, takes some tens of milliseconds. */
+export const MAX_BIGINT_BITS = 2 ** 20;
+
+const WORD_LIMIT = 2n ** 64n;
+
+/** Within a factor of two above the number of 64-bit words, found without reading the whole value. */
+export function estimateWords(value: bigint): number {
+  if (value < WORD_LIMIT && value > -WORD_LIMIT) return 1;
+  let words = 2;
+  while (BigInt.asIntN(64 * words + 1, value) !== value) words *= 2;
+  return words;
+}
+
+export function checkBigIntBits(bits: number): void {
+  if (bits > MAX_BIGINT_BITS) throw rangeError("Maximum BigInt size exceeded");
+}
+
+/** For work that is linear in `words`, with a result of that size. */
+export function chargeBigIntWords(words: number): void {
+  chargeFuel(words / 8);
+  chargeMemory(16 + 8 * words);
+}
+
+/** For multiplication and division, which hosts do in less than quadratic time once both sides are large. */
+export function chargeBigIntProduct(leftWords: number, rightWords: number): void {
+  chargeBigIntWords(leftWords + rightWords);
+  chargeFuel((Math.max(leftWords, rightWords) * Math.min(leftWords, rightWords, 256)) / 8);
+}
+
+export function chargeBigIntParsing(text: string): void {
+  const words = Math.ceil(text.length / 16);
+  checkBigIntBits(text.length);
+  chargeBigIntProduct(words, words);
+}
+
+export function chargeBigIntPrinting(value: bigint): void {
+  const words = estimateWords(value);
+  chargeBigIntProduct(4 * words, words);
+}
