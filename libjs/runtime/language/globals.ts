@@ -57,7 +57,7 @@ export class GlobalEnvironment {
   }
 
   delete(name: string): boolean {
-    return !this.lexicals.has(name) && (!Object.hasOwn(this.object, name) || this.object.delete(name));
+    return !this.lexicals.has(name) && (!this.object.hasOwnProperty(name) || this.object.delete(name));
   }
 
   /** https://tc39.es/ecma262/#sec-globaldeclarationinstantiation. The code then assigns the functions their values. */
@@ -67,7 +67,7 @@ export class GlobalEnvironment {
     const attributes = isDeletable ? Attributes.Default : Attributes.Writable | Attributes.Enumerable;
     const variable = describeProperty(undefined, attributes);
     for (const name of annexBNames) {
-      if (!this.lexicals.has(name) && !Object.hasOwn(this.object, name)) this.object.defineOwnProperty(name, variable);
+      if (!this.lexicals.has(name) && !this.object.hasOwnProperty(name)) this.object.defineOwnProperty(name, variable);
     }
     for (const name of letNames) this.declareLexical(name, Attributes.Writable);
     for (const name of constNames) this.declareLexical(name, Attributes.None);
@@ -75,7 +75,7 @@ export class GlobalEnvironment {
       if (this.object.getOwnProperty(name)?.configurable !== false) definePropertyOrThrow(this.object, name, variable);
     }
     for (const name of varNames) {
-      if (!Object.hasOwn(this.object, name)) definePropertyOrThrow(this.object, name, variable);
+      if (!this.object.hasOwnProperty(name)) definePropertyOrThrow(this.object, name, variable);
     }
   }
 
@@ -92,7 +92,7 @@ export class GlobalEnvironment {
       if (!isAllowed) throw typeError(`Cannot declare global function '${name}'`);
     }
     for (const name of varNames) {
-      if (!Object.hasOwn(this.object, name) && !this.object.isExtensible()) {
+      if (!this.object.hasOwnProperty(name) && !this.object.isExtensible()) {
         throw typeError(`Cannot declare global variable '${name}'`);
       }
     }

@@ -81,5 +81,5 @@ function declareInFunction(code: EvalCode, scope: Scope, site: EvalSite, innermo
   const environment = outerEnvironment(innermost, environmentDistance(site.scope, scope));
   environment[scope.dynamicObject.slot] ??= new EvalVariables();
   const variables = environment[scope.dynamicObject.slot] as EvalVariables;
-  for (const name of names) if (!Object.hasOwn(variables, name)) variables.putOwn(name, undefined);
+  for (const name of names) if (!variables.hasOwnProperty(name)) variables.putOwn(name, undefined);
 }

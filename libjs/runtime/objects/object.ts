@@ -93,7 +93,7 @@ export abstract class JSObject {
   hasProperty(key: PropertyKey): boolean {
     let object: JSObject | null = this;
     do {
-      if (Object.hasOwn(object, key)) return true;
+      if (object.hasOwnProperty(key)) return true;
       object = object.shape.prototype;
       if (object === null) return false;
     } while (!object.intercepts(key));
@@ -201,7 +201,7 @@ export abstract class JSObject {
 
   /** https://tc39.es/ecma262/#sec-createdataproperty */
   createDataProperty(key: PropertyKey, value: Value): boolean {
-    if (!this.intercepts(key) && !Object.hasOwn(this, key)) return this.extend(key, value);
+    if (!this.intercepts(key) && !this.hasOwnProperty(key)) return this.extend(key, value);
     return this.defineOwnProperty(key, describeProperty(value, Attributes.Default));
   }
 
