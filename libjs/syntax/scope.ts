@@ -2,7 +2,10 @@
  * What scope analysis leaves on the tree. Every name is resolved once, after parsing, so no tier keeps a table of
  * names at run time: even `with` and direct `eval` only add objects to search before a binding that is known.
  */
-import type { FunctionDeclaration } from "./ast.ts";
+import type { FunctionDeclaration, FunctionNode } from "./ast.ts";
+
+/** An offset past the end of any text. */
+export const NEVER = 2 ** 30 - 1;
 
 export const enum ScopeKind {
   /** Its declarations are globals, so it has no bindings for them. */
@@ -46,6 +49,19 @@ export const enum Disposal {
   Async,
 }
 
+/** Names of bindings that a program cannot declare. A private name is its own: "#x". */
+export const HiddenName = {
+  This: "this",
+  NewTarget: "new.target",
+  Callee: "*callee*",
+  DynamicObject: "*object*",
+  DefaultExport: "*default*",
+  /** Followed by a number. */
+  FieldKey: "*key*",
+  /** The key of `nameBinding` in `Scope.bindings`, so that no look-up mistakes it for a declaration. */
+  OwnName: "*name*",
+} as const;
+
 export class Binding {
   /** Its index in the environment of its scope, from 1 up. 0 if nothing captures it, and it lives in the frame. */
   slot = 0;
@@ -58,6 +74,17 @@ export class Binding {
    * its only initializer and is outside any loop. A direct `eval` or a mapped `arguments` that can see it makes it true.
    */
   isReassigned = false;
+
+  // The rest is the working state of the analysis.
+  isUsed = false;
+  isCaptured = false;
+  /** Something gives it a first value, other than the undefined of a `var`. */
+  isWritten = false;
+  /** Code at offsets from `liveFrom` to `liveUntil` can run only after the binding is initialized. */
+  liveFrom = 0;
+  liveUntil = NEVER;
+  /** The function declaration that gives it its first value. */
+  declaredFunction: Activation | null = null;
 
   constructor(
     readonly name: string,
@@ -75,6 +102,8 @@ export class Scope {
   /** The hidden binding that holds the object of a `with`, or the variables that a sloppy direct `eval` adds here. */
   dynamicObject: Binding | null = null;
   disposal = Disposal.None;
+  /** Annex B: a `var` may have the name of a catch parameter that is not a pattern. */
+  isSimpleCatch = false;
 
   constructor(
     readonly kind: ScopeKind,
@@ -103,7 +132,19 @@ export class Activation {
   hasDirectEval = false;
   /** How many different `this.name = …` it contains: a first guess at the size of what it constructs. */
   thisPropertyCount = 0;
+
+  /** For the analysis: it can be called only once the code around it has reached this offset. */
+  callableFrom = 0;
+
+  constructor(
+    /** Null for a script, a module or eval code. */
+    readonly node: FunctionNode | null,
+    readonly parent: Activation | null,
+  ) {}
 }
+
+/** What the parser puts on a node until the analysis replaces it. */
+export const UNANALYZED = new Scope(ScopeKind.Block, null, new Activation(null, null));
 
 /** A use of a name. Identifiers, `this`, `new.target`, `super` and private names resolve to one. */
 export interface Reference {

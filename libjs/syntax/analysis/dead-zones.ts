@@ -1,0 +1,91 @@
+/**
+ * Decides which uses of a name must check that it is initialized.
+ *
+ * Within one environment, code never jumps backwards over a declaration, so a use is safe if it comes later in the
+ * text. A use inside a closure is safe if the closure cannot be called until later. For a function expression that is
+ * where it stands. A function declaration exists from the start of its scope, but nothing can call it before something
+ * has mentioned its name, so it is callable from the first mention that can itself run.
+ */
+import { type Activation, type Binding, BindingKind, NEVER, type Reference } from "../scope.ts";
+
+interface UseInDeclaredFunction {
+  readonly reference: Reference;
+  readonly binding: Binding;
+  readonly user: Activation;
+}
+
+export class DeadZones {
+  /** For each declared function, the first offset in the code around it that mentions it. */
+  private readonly firstMentions = new Map<Activation, number>();
+  /** For each declared function, the declared functions beside it that it mentions. */
+  private readonly mentionedBy = new Map<Activation, Set<Activation>>();
+  private readonly undecided: UseInDeclaredFunction[] = [];
+
+  /** Code that the analysis cannot see may use the binding at any time. */
+  expose(binding: Binding): void {
+    binding.isUsed = binding.isCaptured = true;
+    if (binding.liveFrom > 0) binding.hasDeadZone = true;
+    if (binding.declaredFunction !== null) this.mention(binding.declaredFunction, 0);
+  }
+
+  /** Notes that code at an offset may get hold of a declared function. */
+  mention(declared: Activation, offset: number): void {
+    if (offset < (this.firstMentions.get(declared) ?? NEVER)) this.firstMentions.set(declared, offset);
+  }
+
+  noteUse(reference: Reference & { start: number }, binding: Binding, user: Activation): void {
+    // Find the closure around the use that the binding's own code creates.
+    let closure: Activation | null = null;
+    for (
+      let inner: Activation | null = user;
+      inner !== null && inner !== binding.scope.activation;
+      inner = inner.parent
+    ) {
+      closure = inner;
+    }
+    const { declaredFunction } = binding;
+    if (closure !== null && closure.node === null) {
+      reference.checksDeadZone = binding.hasDeadZone; // Offsets in eval code say nothing about the code around it.
+    } else if (closure?.node?.type !== "FunctionDeclaration") {
+      const offset = closure === null ? reference.start : closure.callableFrom;
+      if (declaredFunction !== null) this.mention(declaredFunction, offset);
+      else if (offset < binding.liveFrom || offset >= binding.liveUntil) requireCheck(reference, binding);
+    } else if (declaredFunction !== null) {
+      const mentioned = this.mentionedBy.get(closure);
+      if (mentioned === undefined) this.mentionedBy.set(closure, new Set([declaredFunction]));
+      else mentioned.add(declaredFunction);
+    } else if (binding.liveUntil !== NEVER) {
+      requireCheck(reference, binding);
+    } else if (closure.callableFrom < binding.liveFrom) {
+      this.undecided.push({ reference, binding, user: closure });
+    }
+  }
+
+  finish(): void {
+    if (this.undecided.length === 0) return;
+    const callableFrom = this.propagateMentions();
+    for (const { reference, binding, user } of this.undecided) {
+      const isAlwaysChecked = binding.kind === BindingKind.Import;
+      if (isAlwaysChecked || (callableFrom.get(user) ?? NEVER) < binding.liveFrom) requireCheck(reference, binding);
+    }
+  }
+
+  /** Earliest first, so that the first offset to reach a function is the least. */
+  private propagateMentions(): Map<Activation, number> {
+    const callableFrom = new Map<Activation, number>();
+    for (const [root, offset] of [...this.firstMentions].sort((a, b) => a[1] - b[1])) {
+      const pending = [root];
+      for (let declared = pending.pop(); declared !== undefined; declared = pending.pop()) {
+        if (callableFrom.has(declared)) continue;
+        callableFrom.set(declared, offset);
+        for (const mentioned of this.mentionedBy.get(declared) ?? []) pending.push(mentioned);
+      }
+    }
+    return callableFrom;
+  }
+}
+
+function requireCheck(reference: Reference, binding: Binding): void {
+  reference.checksDeadZone = true;
+  binding.hasDeadZone = true;
+}

@@ -1,0 +1,119 @@
+/** Resolves the uses of names once every declaration is known, and then gives each binding its place. */
+import {
+  type Activation,
+  type Binding,
+  BindingKind,
+  HiddenName,
+  type Reference,
+  type Scope,
+  ScopeKind,
+} from "../scope.ts";
+import { DeadZones } from "./dead-zones.ts";
+import { evalVariableScopeOf } from "./declarations.ts";
+import { addAllImplicitBindings, addBinding, implicitBinding } from "./implicit-bindings.ts";
+
+export const enum Use {
+  Read,
+  /** A read that does not let an `arguments` object escape. */
+  Inspect,
+  Assign,
+  /** The initializer of a `var`, outside any loop. */
+  AssignOnce,
+}
+
+export class Resolver {
+  // One entry for each use, in three arrays because there are so many.
+  private readonly references: (Reference & { start: number })[] = [];
+  private readonly scopes: Scope[] = [];
+  private readonly uses: Use[] = [];
+  private readonly exposedScopes = new Set<Scope>();
+  readonly deadZones = new DeadZones();
+
+  add(reference: Reference & { start: number }, scope: Scope, use: Use): void {
+    this.references.push(reference);
+    this.scopes.push(scope);
+    this.uses.push(use);
+  }
+
+  /** `ownScopes` leaves out the scopes around eval code, which were exposed and laid out with their own code. */
+  addDirectEval(scope: Scope, isStrict: boolean, ownScopes: Scope): void {
+    scope.activation.hasDirectEval = true;
+    for (
+      let visible: Scope | null = scope;
+      visible !== null && visible !== ownScopes.parent;
+      visible = visible.parent
+    ) {
+      if (this.exposedScopes.has(visible)) break;
+      this.exposedScopes.add(visible);
+    }
+    const target = isStrict ? null : evalVariableScopeOf(scope);
+    if (target !== null) target.dynamicObject ??= addBinding(target, HiddenName.DynamicObject, BindingKind.Hidden);
+  }
+
+  resolveAll(): void {
+    for (const scope of this.exposedScopes) this.exposeToEval(scope);
+    const { references, scopes, uses } = this;
+    for (let index = 0; index < references.length; index++) {
+      const reference = references[index];
+      const binding = lookUp(reference, scopes[index]);
+      if (binding !== null) this.noteUse(reference, binding, scopes[index].activation, uses[index]);
+    }
+    this.deadZones.finish();
+  }
+
+  private exposeToEval(scope: Scope): void {
+    if (scope.kind === ScopeKind.Function) {
+      addAllImplicitBindings(scope);
+      scope.activation.onlyReadsArguments = false;
+    }
+    for (const binding of scope.bindings.values()) {
+      this.deadZones.expose(binding);
+      if (binding.kind <= BindingKind.Let) binding.isReassigned = true;
+    }
+  }
+
+  private noteUse(reference: Reference & { start: number }, binding: Binding, user: Activation, use: Use): void {
+    reference.binding = binding;
+    binding.isUsed = true;
+    const owner = binding.scope.activation;
+    if (owner !== user) binding.isCaptured = true;
+    if (use >= Use.Assign && binding.kind <= BindingKind.Let) {
+      if (use === Use.Assign || binding.isWritten) binding.isReassigned = true;
+      binding.isWritten = true;
+    }
+    if (binding === owner.argumentsBinding && (use !== Use.Inspect || owner !== user)) owner.onlyReadsArguments = false;
+    if (binding.liveFrom > 0 || binding.declaredFunction !== null) this.deadZones.noteUse(reference, binding, user);
+  }
+}
+
+function lookUp(reference: Reference, from: Scope): Binding | null {
+  const { name } = reference;
+  let dynamicObjects: Binding[] | null = null;
+  for (let scope: Scope | null = from; scope !== null; scope = scope.parent) {
+    const declared = scope.bindings.get(name);
+    if (declared !== undefined) return declared;
+    const implicit = scope.kind === ScopeKind.Function ? implicitBinding(scope, name) : undefined;
+    // A variable that eval adds hides the function's own name.
+    if (implicit !== undefined && implicit.kind !== BindingKind.FunctionName) return implicit;
+    const { dynamicObject } = scope;
+    if (dynamicObject !== null && isProgramName(name)) {
+      if (scope.activation !== from.activation) dynamicObject.isCaptured = true;
+      dynamicObjects ??= [];
+      dynamicObjects.push(dynamicObject);
+      reference.dynamicObjects = dynamicObjects;
+    }
+    if (implicit !== undefined) return implicit;
+  }
+  return null;
+}
+
+function isProgramName(name: string): boolean {
+  return name !== HiddenName.This && name !== HiddenName.NewTarget && name[0] !== "*" && name[0] !== "#";
+}
+
+export function allocateBindings(scope: Scope): void {
+  for (const binding of scope.bindings.values()) {
+    if (binding.isCaptured) binding.slot = ++scope.slotCount;
+    else binding.local = scope.activation.localCount++;
+  }
+}

@@ -1,0 +1,134 @@
+/** Source text in, a tree with resolved names out. Every function here throws `ParseError`. */
+import { Analyzer, thisScopeOf } from "./analysis/analyzer.ts";
+import type { EvalCode, FunctionExpression, Module, Program, Script, Statement } from "./ast.ts";
+import { Token } from "./lexer/tokens.ts";
+import { ParseError } from "./parse-error.ts";
+import { FunctionContext } from "./parser/context.ts";
+import { parseFunctionExpression } from "./parser/functions.ts";
+import { ModuleParser } from "./parser/modules.ts";
+import { type ParseOptions, Parser } from "./parser/parser.ts";
+import { parseDirectives, parseStatementList, rejectUsing } from "./parser/statements.ts";
+import { type Scope, UNANALYZED } from "./scope.ts";
+import { Source } from "./source.ts";
+
+export { ParseError } from "./parse-error.ts";
+export { MAX_NESTING_DEPTH, type ParseOptions } from "./parser/parser.ts";
+export { Source } from "./source.ts";
+
+/** Where a direct eval is called. */
+export interface EvalCaller {
+  readonly scope: Scope;
+  readonly isStrict: boolean;
+}
+
+export type DynamicFunctionKind = "normal" | "generator" | "async" | "asyncGenerator";
+
+const FUNCTION_KEYWORDS: Record<DynamicFunctionKind, string> = {
+  normal: "function",
+  generator: "function*",
+  async: "async function",
+  asyncGenerator: "async function*",
+};
+
+export function parseScript(source: Source, options: ParseOptions = {}): Script {
+  const context = topLevelContext(null, options.allowsTopLevelAwait === true);
+  const parser = new Parser(source, false, false, context, options.onProgress);
+  return run(parser, null, () => ({ type: "Script", ...describeCode(parser, parseTopLevel(parser)) }));
+}
+
+export function parseModule(source: Source, options: ParseOptions = {}): Module {
+  const parser = new Parser(source, true, true, topLevelContext(null, true), options.onProgress);
+  return run(parser, null, () => new ModuleParser(parser).parse());
+}
+
+/** `caller` is null for an indirect eval. */
+export function parseEval(source: Source, caller: EvalCaller | null, options: ParseOptions = {}): EvalCode {
+  const scope = caller?.scope ?? null;
+  const parser = new Parser(
+    source,
+    false,
+    caller?.isStrict === true,
+    topLevelContext(scope, false),
+    options.onProgress,
+  );
+  return run(parser, scope, () => ({
+    type: "EvalCode",
+    ...describeCode(parser, parseTopLevel(parser)),
+    variableScope: null,
+  }));
+}
+
+/**
+ * The function is named "anonymous" but has no binding of that name, and closes over nothing.
+ * https://tc39.es/ecma262/#sec-createdynamicfunction
+ */
+export function parseDynamicFunction(
+  kind: DynamicFunctionKind,
+  parameters: string,
+  body: string,
+  options: ParseOptions = {},
+): FunctionExpression {
+  const head = `${FUNCTION_KEYWORDS[kind]} anonymous(${parameters}\n) {`;
+  // The parameters must be whole by themselves: they may not open a comment that the body closes.
+  parseLoneFunction(`${head}}`, options);
+  return parseLoneFunction(`${head}\n${body}\n}`, options);
+}
+
+function parseLoneFunction(text: string, options: ParseOptions): FunctionExpression {
+  const parser = new Parser(
+    new Source("<anonymous>", text),
+    false,
+    false,
+    topLevelContext(null, false),
+    options.onProgress,
+  );
+  return run(parser, null, () => {
+    const expression = { ...parseFunctionExpression(parser), id: null };
+    const statement: Statement = { type: "ExpressionStatement", start: 0, end: text.length, expression };
+    return { type: "Script" as const, ...describeCode(parser, [statement]), expression };
+  }).expression;
+}
+
+function topLevelContext(callerScope: Scope | null, isAsync: boolean): FunctionContext {
+  const thisKind = callerScope === null ? null : (thisScopeOf(callerScope).activation.node?.kind ?? null);
+  const context = new FunctionContext(thisKind, isAsync, false);
+  context.allowsReturn = false;
+  return context;
+}
+
+function parseTopLevel(parser: Parser): Statement[] {
+  const body: Statement[] = [];
+  parseDirectives(parser, body);
+  parseStatementList(parser, body);
+  rejectUsing(parser, body, "at the top level of a script");
+  return body;
+}
+
+function describeCode(parser: Parser, body: Statement[]): Omit<Script, "type"> {
+  return {
+    start: 0,
+    end: parser.text.length,
+    source: parser.source,
+    body,
+    isStrict: parser.isStrict,
+    isAsync: parser.context.usesAwait,
+    scope: UNANALYZED,
+    activation: UNANALYZED.activation,
+    declarations: { varNames: [], functionNames: [], annexBNames: [], letNames: [], constNames: [] },
+  };
+}
+
+function run<Result extends Program>(parser: Parser, callerScope: Scope | null, parse: () => Result): Result {
+  try {
+    parser.next();
+    const program = parse();
+    if (!parser.is(Token.End)) parser.unexpected();
+    parser.reportProgress();
+    new Analyzer(program, callerScope).analyze();
+    return program;
+  } catch (error) {
+    // Code within the nesting limit can still exhaust the host's stack, if little of it was left to begin with.
+    if (!(error instanceof RangeError && error.message.includes("call stack"))) throw error;
+    throw new ParseError("Code is nested too deeply for the stack that is left", parser.source, parser.start);
+  }
+}

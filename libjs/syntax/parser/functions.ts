@@ -1,0 +1,197 @@
+/** Functions, arrow functions and methods. https://tc39.es/ecma262/#sec-ecmascript-language-functions-and-classes */
+import {
+  type Argument,
+  type FunctionDeclaration,
+  type FunctionExpression,
+  FunctionKind,
+  type FunctionNode,
+  type Identifier,
+  type PatternElement,
+  type Statement,
+} from "../ast.ts";
+import { isIdentifier, Token } from "../lexer/tokens.ts";
+import { HiddenName, UNANALYZED } from "../scope.ts";
+import { FunctionContext } from "./context.ts";
+import { parseAssignment } from "./expressions.ts";
+import { nameAfter } from "./function-names.ts";
+import { checkStrictBinding, createIdentifier, parseBindingIdentifier } from "./identifiers.ts";
+import type { MemberHead } from "./members.ts";
+import type { Parser } from "./parser.ts";
+import { parseBindingElement, toParameter } from "./patterns.ts";
+import { parseDirectives, parseStatementList } from "./statements.ts";
+
+type Mutable<Node> = { -readonly [Key in keyof Node]: Node[Key] };
+
+/** A function with no parameters and an empty body, to be filled in. */
+export function createFunction(
+  parser: Parser,
+  kind: FunctionKind,
+  start: number,
+  isAsync = false,
+  isGenerator = false,
+): Mutable<FunctionExpression> {
+  return {
+    type: kind === FunctionKind.Arrow ? "ArrowFunctionExpression" : "FunctionExpression",
+    start,
+    end: start,
+    source: parser.source,
+    id: null,
+    name: "",
+    isNamedAtRunTime: false,
+    kind,
+    isAsync,
+    isGenerator,
+    isStrict: parser.isStrict,
+    isDefaultConstructor: false,
+    params: [],
+    hasSimpleParameters: true,
+    expectedArgumentCount: 0,
+    body: [],
+    scope: UNANALYZED,
+    bodyScope: null,
+    activation: UNANALYZED.activation,
+    annexBTarget: null,
+  };
+}
+
+export function isAtAsyncFunction(parser: Parser): boolean {
+  return parser.token === Token.Async && parser.peek(true) === Token.Function;
+}
+
+/** Parses `async function *`, of which only `function` is required. */
+function parseFunctionKeywords(parser: Parser): Mutable<FunctionExpression> {
+  const { start } = parser;
+  const isAsync = parser.eat(Token.Async);
+  parser.expect(Token.Function);
+  return createFunction(parser, FunctionKind.Normal, start, isAsync, parser.eat(Token.Star));
+}
+
+function setOwnName(node: Mutable<FunctionExpression>, id: Identifier): Identifier {
+  node.id = id;
+  node.name = id.name;
+  return id;
+}
+
+export function parseFunctionDeclaration(parser: Parser, isDefaultExport = false): FunctionDeclaration {
+  const node = parseFunctionKeywords(parser);
+  if (!parser.is(Token.OpenParen)) {
+    setOwnName(node, parseBindingIdentifier(parser));
+  } else if (isDefaultExport) {
+    node.id = createIdentifier(HiddenName.DefaultExport, node.start, node.start);
+    node.name = "default";
+  } else {
+    parser.fail("Function statements require a function name", node.start);
+  }
+  parseParametersAndBody(parser, node);
+  // Changed in place, so that declarations and expressions share one hidden class.
+  const declaration: Mutable<FunctionNode> = node;
+  (declaration as { type: string }).type = "FunctionDeclaration";
+  return declaration as FunctionNode as FunctionDeclaration;
+}
+
+export function parseFunctionExpression(parser: Parser): FunctionExpression {
+  const node = parseFunctionKeywords(parser);
+  if (isIdentifier(parser.token)) {
+    // Whether the name may be `await` or `yield` depends on the function itself, not on the code around it.
+    const outer = parser.context;
+    parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
+    setOwnName(node, parseBindingIdentifier(parser));
+    parser.context = outer;
+  }
+  parseParametersAndBody(parser, node);
+  return node;
+}
+
+export function parseMethod(parser: Parser, head: MemberHead, methodKind = FunctionKind.Method): FunctionExpression {
+  const kind = head.kind === "get" ? FunctionKind.Getter : head.kind === "set" ? FunctionKind.Setter : methodKind;
+  const node = createFunction(parser, kind, head.start, head.isAsync, head.isGenerator);
+  const parametersStart = parser.start;
+  parseParametersAndBody(parser, node);
+  const { params } = node;
+  if (kind === FunctionKind.Getter && params.length > 0) {
+    parser.fail("Getter must not have any formal parameters.", parametersStart);
+  }
+  if (kind === FunctionKind.Setter && (params.length !== 1 || params[0].type === "RestElement")) {
+    parser.fail("Setter must have exactly one formal parameter.", parametersStart);
+  }
+  nameAfter(node, head.key, head.kind === "method" ? "" : `${head.kind} `);
+  return node;
+}
+
+function parseParametersAndBody(parser: Parser, node: Mutable<FunctionExpression>): void {
+  const outer = parser.context;
+  parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
+  parser.expect(Token.OpenParen);
+  const params: PatternElement[] = [];
+  while (!parser.eat(Token.CloseParen)) {
+    params.push(parseBindingElement(parser));
+    parser.expectCommaUnless(Token.CloseParen);
+  }
+  setParameters(parser, node, params);
+  parseFunctionBody(parser, node);
+  parser.context = outer;
+}
+
+function setParameters(parser: Parser, node: Mutable<FunctionExpression>, params: PatternElement[]): void {
+  const { lastAwaitOrYield } = parser.context;
+  if (lastAwaitOrYield >= node.start) {
+    const word = parser.text.startsWith("await", lastAwaitOrYield) ? "Await" : "Yield";
+    parser.fail(`${word} expression not allowed in formal parameter`, lastAwaitOrYield);
+  }
+  node.params = params;
+  node.hasSimpleParameters = params.every(({ type }) => type === "Identifier");
+  const firstOptional = params.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
+  node.expectedArgumentCount = firstOptional < 0 ? params.length : firstOptional;
+}
+
+function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): void {
+  const wasStrict = parser.isStrict;
+  parser.expect(Token.OpenBrace);
+  const useStrictOffset = parseDirectives(parser, node.body);
+  if (useStrictOffset >= 0) {
+    if (!node.hasSimpleParameters) {
+      parser.fail("Illegal 'use strict' directive in function with non-simple parameter list", useStrictOffset);
+    }
+    node.isStrict = true;
+    for (const name of [node.id, ...node.params]) if (name?.type === "Identifier") checkStrictBinding(parser, name);
+  }
+  parseStatementList(parser, node.body);
+  parser.isStrict = wasStrict;
+  node.end = parser.end;
+  parser.expect(Token.CloseBrace);
+}
+
+/** Starts at the `=>`, after `items` were parsed as expressions. */
+export function parseArrowFunction(
+  parser: Parser,
+  start: number,
+  items: Argument[],
+  isAsync: boolean,
+  allowsIn: boolean,
+): FunctionExpression {
+  if (parser.hasNewlineBefore) parser.unexpected();
+  const outer = parser.context;
+  if (isAsync && outer.lastAwaitIdentifier >= start) {
+    parser.fail("'await' is not a valid identifier name in an async function", outer.lastAwaitIdentifier);
+  }
+  const node = createFunction(parser, FunctionKind.Arrow, start, isAsync);
+  setParameters(
+    parser,
+    node,
+    items.map(item => toParameter(parser, item)),
+  );
+  parser.coverError = null;
+  parser.next();
+  parser.context = new FunctionContext(outer.thisKind, isAsync, false);
+  if (parser.is(Token.OpenBrace)) {
+    parseFunctionBody(parser, node);
+  } else {
+    const argument = parseAssignment(parser, allowsIn);
+    node.end = parser.previousEnd;
+    const statement: Statement = { type: "ReturnStatement", start: argument.start, end: node.end, argument };
+    node.body.push(statement);
+  }
+  parser.context = outer;
+  parser.bareArrow = node;
+  return node;
+}

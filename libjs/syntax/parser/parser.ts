@@ -1,0 +1,149 @@
+import type { Argument, Expression } from "../ast.ts";
+import { Lexer } from "../lexer/lexer.ts";
+import { isIdentifier, Token } from "../lexer/tokens.ts";
+import type { Source } from "../source.ts";
+import type { FunctionContext } from "./context.ts";
+
+/**
+ * How deep statements, expressions and patterns may nest. Each link of `a.b().c` counts as a level, but the length of
+ * `a + b + c` or of an `else if` chain does not count.
+ */
+export const MAX_NESTING_DEPTH = 1000;
+const TOO_DEEP = `Code is nested too deeply (the limit is ${MAX_NESTING_DEPTH} levels)`;
+
+const PROGRESS_INTERVAL = 4096;
+
+export interface ParseOptions {
+  /** Called every few thousand characters, with how many were read since the last call. It may throw. */
+  readonly onProgress?: (characters: number) => void;
+  /** Lets a script use `await` outside any function. The result's `isAsync` tells whether it does. */
+  readonly allowsTopLevelAwait?: boolean;
+}
+
+/** An error in an object literal that is no error if the literal turns out to be a pattern. */
+interface CoverError {
+  readonly message: string;
+  readonly offset: number;
+}
+
+/** The state of one parse. The grammar is in this folder's other files, as functions that take it. */
+export class Parser extends Lexer {
+  coverError: CoverError | null = null;
+  /** The start of the innermost AssignmentExpression: the only place where an arrow function may start. */
+  arrowStart = -1;
+  /** The arrow function just parsed, unless parentheses have closed around it. No operator may follow it. */
+  bareArrow: Expression | null = null;
+  /** Nodes that would be patterns but for parentheses around them, or a comma after a spread. */
+  readonly spoiledPatterns = new Set<Argument>();
+  depth = 0;
+  /** The greatest depth inside the operand being parsed. Each member access or call on it pushes that down by one. */
+  deepest = 0;
+  private reportedOffset = 0;
+
+  constructor(
+    source: Source,
+    readonly isModule: boolean,
+    public isStrict: boolean,
+    public context: FunctionContext,
+    private readonly onProgress: ParseOptions["onProgress"],
+  ) {
+    super(source, !isModule);
+  }
+
+  /** The same as comparing `token`, but the compiler does not assume that the answer stays the same. */
+  is(token: Token): boolean {
+    return this.token === token;
+  }
+
+  eat(token: Token): boolean {
+    if (this.token !== token) return false;
+    this.next();
+    return true;
+  }
+
+  expect(token: Token): void {
+    if (!this.eat(token)) this.unexpected();
+  }
+
+  /** Eats a word that has a meaning only in one place and no token of its own, such as `from`. */
+  eatWord(word: string): boolean {
+    return this.tokenSpells(word) && this.eat(Token.Identifier);
+  }
+
+  expectWord(word: string): void {
+    if (!this.eatWord(word)) this.unexpected();
+  }
+
+  /** https://tc39.es/ecma262/#sec-rules-of-automatic-semicolon-insertion */
+  isAtStatementEnd(): boolean {
+    const { token } = this;
+    return token === Token.Semicolon || token === Token.CloseBrace || token === Token.End || this.hasNewlineBefore;
+  }
+
+  expectSemicolon(): void {
+    if (!this.isAtStatementEnd()) this.unexpected();
+    this.eat(Token.Semicolon);
+  }
+
+  /** After an item of a list: eats a comma, unless the list closes here. */
+  expectCommaUnless(close: Token): void {
+    if (this.token !== close) this.expect(Token.Comma);
+  }
+
+  enterLevel(): void {
+    if (++this.depth > this.deepest) this.deepen();
+    if (this.start - this.reportedOffset >= PROGRESS_INTERVAL) this.reportProgress();
+  }
+
+  leaveLevel(): void {
+    this.depth--;
+  }
+
+  deepen(): void {
+    if (++this.deepest > MAX_NESTING_DEPTH) this.fail(TOO_DEEP, this.start);
+  }
+
+  reportProgress(): void {
+    this.onProgress?.(this.start - this.reportedOffset);
+    this.reportedOffset = this.start;
+  }
+
+  /** Fails on a number or a string that only sloppy code allows. */
+  checkLegacyLiteral(): void {
+    if (this.isStrict && this.strictModeError !== null) this.fail(this.strictModeError, this.start);
+  }
+
+  unexpected(): never {
+    const { lastAwaitIdentifier } = this.context;
+    if (
+      this.token !== Token.End &&
+      lastAwaitIdentifier >= 0 &&
+      lastAwaitIdentifier + "await".length === this.previousEnd
+    ) {
+      this.fail("await is only valid in async functions and the top level bodies of modules", lastAwaitIdentifier);
+    }
+    return this.fail(this.describeUnexpectedToken(), this.start, this.token === Token.End);
+  }
+
+  private describeUnexpectedToken(): string {
+    switch (this.token) {
+      case Token.End:
+        return "Unexpected end of input";
+      case Token.Number:
+      case Token.BigInt:
+        return "Unexpected number";
+      case Token.String:
+        return "Unexpected string";
+      case Token.Backtick:
+        return "Unexpected template string";
+      case Token.Enum:
+        return "Unexpected reserved word";
+      case Token.EscapedWord:
+        return "Keyword must not contain escaped characters";
+      default:
+        if (isIdentifier(this.token) || this.token === Token.PrivateName)
+          return `Unexpected identifier '${this.value}'`;
+        return `Unexpected token '${this.text.slice(this.start, this.end)}'`;
+    }
+  }
+}
