@@ -59,7 +59,8 @@ function hostMatch(source: string, flags: string, text: string) {
 
 test("both matchers agree with the host, and use the same fuel and memory", () => {
   const property = fc.property(disjunction, flags, fc.array(input, { minLength: 4 }), (source, flags, inputs) => {
-    fc.pre(source.length < 120 && hostRegExp(source, flags) !== null);
+    // The host takes exponential time on some larger patterns.
+    fc.pre(source.length < 100 && source.split("|").length <= 5 && hostRegExp(source, flags) !== null);
     const matchers = onBothMatchers(source, flags);
     assert.ok(matchers[1].generated);
     for (const text of inputs) {
