@@ -18,7 +18,7 @@ const BYTES_PER_CAPTURE = 40;
 
 /** Whether RegExpExec would come to `execBuiltin` without running guest code on the way. */
 export function hasOriginalExec(state: RegExpState, object: Value): object is RegExpObject {
-  return isObject(object) && object.shape === state.plainShape && state.exec !== null && state.exec.isIntact;
+  return isObject(object) && object.shape === state.plainShape && state.exec?.isIntact === true;
 }
 
 /**

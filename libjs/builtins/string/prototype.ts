@@ -17,8 +17,7 @@ import { stringIndexOf, stringLastIndexOf } from "./searching.ts";
 /** A position argument, clamped to 0…length. */
 function toPosition(value: Value, length: number, ifUndefined = 0): number {
   if (value === undefined) return ifUndefined;
-  const position = toIntegerOrInfinity(value);
-  return position < 0 ? 0 : position > length ? length : position;
+  return Math.max(0, Math.min(toIntegerOrInfinity(value), length));
 }
 
 function toSearchText(value: Value, method: string): string {
