@@ -98,6 +98,7 @@ export class Kernel {
       limits: spawn.limits ?? {},
       handover: spawn.handover,
       parent: undefined,
+      endsWithParent: false,
       group: undefined,
       files: spawn.files,
       terminal: spawn.terminal,

@@ -45,8 +45,12 @@ export class ProcessTable {
     for (const child of process.children) {
       child.parent = undefined;
       if (child.status !== undefined) this.reap(child);
+      else if (child.endsWithParent) child.signal("SIGKILL");
     }
     process.children.clear();
+    if (process.job === process.pid) {
+      for (const orphan of this.#spawnedByGuests) if (orphan.job === process.pid) orphan.signal("SIGKILL");
+    }
     const { parent } = process;
     if (parent === undefined) this.reap(process);
     parent?.childEnded.wake();

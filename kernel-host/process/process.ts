@@ -18,6 +18,7 @@ export interface ProcessSetup extends Omit<Startup, "pid"> {
   /** Of the program's bundle. */
   readonly url: string;
   readonly parent: Process | undefined;
+  readonly endsWithParent: boolean;
   /** The process group to join. By default the process leads a new one. */
   readonly group: number | undefined;
   readonly files: readonly (OpenFile | undefined)[];
@@ -39,6 +40,9 @@ export class Process implements Caller, Task, Tenant {
   readonly pid: number;
   readonly startup: Startup;
   readonly group: number;
+  /** The process that the host spawned, of which this one is a descendant. When that one ends, so does this. */
+  readonly job: number;
+  readonly endsWithParent: boolean;
   readonly credentials: Credentials;
   readonly jail: number;
   readonly veil: Veil;
@@ -74,6 +78,8 @@ export class Process implements Caller, Task, Tenant {
     this.pid = pid;
     this.startup = { pid, argv, env, limits, handover };
     this.group = setup.group ?? pid;
+    this.job = setup.parent?.job ?? pid;
+    this.endsWithParent = setup.endsWithParent;
     this.credentials = Object.freeze({ uid: setup.credentials.uid, gid: setup.credentials.gid });
     this.jail = setup.jail;
     this.veil = setup.veil;

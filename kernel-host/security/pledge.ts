@@ -50,6 +50,10 @@ export class Pledge {
     return new Pledge([...new Set(promises)], flag);
   }
 
+  get isPledged(): boolean {
+    return this !== Pledge.UNPLEDGED;
+  }
+
   require(promise: PledgePromise): void {
     if (this.promises.includes(promise)) return;
     const remedy = this.#flag && `; ${this.#flag} "${[...this.promises, promise].join(" ")}" would allow it`;

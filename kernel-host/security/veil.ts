@@ -55,6 +55,10 @@ export class Veil {
     return this.#layers.length === 0 ? "none" : "dropped";
   }
 
+  get hidesNothing(): boolean {
+    return this.#layers.every(({ rules }) => rules.size === 1 && isSubset(PERMISSIONS, rules.get("/") ?? ""));
+  }
+
   /** Outermost layer first. */
   get rules(): { path: string; permissions: string }[] {
     return this.#layers.flatMap(({ rules }) => [...rules].map(([path, permissions]) => ({ path, permissions })));

@@ -5,6 +5,7 @@ import { MOST_DESCRIPTORS } from "../process/descriptors.ts";
 import type { Process } from "../process/process.ts";
 import { type Attempt, type Blocker, NOT_READY, waitFor } from "../scheduler/blocker.ts";
 import { createPipe } from "../streams/pipe.ts";
+import { TerminalEnd } from "../streams/pseudo-terminal.ts";
 import { InodeFile } from "../vfs/inode-file.ts";
 import type { OpenFile, Terminal } from "../vfs/open-file.ts";
 import { Watcher } from "../vfs/watchers.ts";
@@ -133,6 +134,12 @@ export const DESCRIPTOR_CALLS = {
 
   /** Undefined if the descriptor is not a terminal. */
   terminalSize: call("stdio", [integer], (process, descriptor) => process.descriptors.get(descriptor).terminal?.size),
+
+  /** The path of the pseudo-terminal that a descriptor from /dev/ptmx is the master of. */
+  ptsname: call("tty", [integer], (process, descriptor) => {
+    const file = process.descriptors.get(descriptor);
+    return file instanceof TerminalEnd ? file.terminal.path : fail("ENOTTY");
+  }),
 
   setRawMode: call("tty", [integer, boolean], (process, descriptor, isRaw) =>
     terminalOf(process, descriptor).setRaw(isRaw),

@@ -5,7 +5,7 @@ import { boolean, call, integerIn, milliseconds, mode, natural, optional, option
 
 /** Mounts are shared by all, so a process that is confined in any way must not change them. */
 function requireMountPrivilege({ credentials, jail, veil }: Process): void {
-  if (credentials.uid !== 0 || jail !== 0 || veil.state !== "none") fail("EPERM");
+  if (credentials.uid !== 0 || jail !== 0 || !veil.hidesNothing) fail("EPERM");
 }
 
 const mountFlags = options({ readOnly: boolean, noExec: boolean });

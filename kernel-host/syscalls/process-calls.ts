@@ -35,6 +35,8 @@ const spawnOptions = options({
   uid: natural,
   gid: natural,
   jail: boolean,
+  /** Kills the child when the caller ends. */
+  endsWithParent: boolean,
 });
 
 /** The processes that `pid` names: one, or with a negative number a group. Fails with ESRCH or EPERM. */
@@ -67,6 +69,7 @@ export const PROCESS_CALLS = {
       env: wanted.env ?? parent.startup.env,
       limits: parent.startup.limits,
       parent,
+      endsWithParent: wanted.endsWithParent ?? false,
       group: group === 0 ? undefined : group,
       files:
         wanted.files?.map(descriptor => (descriptor === undefined ? undefined : descriptors.get(descriptor))) ??
@@ -126,7 +129,7 @@ export const PROCESS_CALLS = {
     ...credentials,
     priority,
     isJailed: jail !== 0,
-    promises: pledge.promises,
+    promises: pledge.isPledged ? pledge.promises : undefined,
     veil: veil.state,
   })),
 

@@ -16,6 +16,10 @@ export class MountTable {
     this.root = new Custody(undefined, "", mount.root, mount);
   }
 
+  get heldCount(): number {
+    return this.#held.size;
+  }
+
   /** Keeps the custody's mount busy, and its path true across renames, until `release`. */
   hold(custody: Custody): Custody {
     this.#held.set(custody, (this.#held.get(custody) ?? 0) + 1);

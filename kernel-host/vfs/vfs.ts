@@ -139,7 +139,7 @@ export class VirtualFileSystem {
   }
 
   #truncate(caller: Caller, custody: Custody, size: number): void {
-    const file = this.#openCustody(caller, custody, OpenFlag.WriteOnly | OpenFlag.Truncate);
+    const file = this.#openCustody(caller, custody, OpenFlag.WriteOnly | (size === 0 ? OpenFlag.Truncate : 0));
     try {
       if (file instanceof InodeFile) file.truncate(size);
     } finally {

@@ -1,9 +1,9 @@
-import { fail } from "../../kernel-host/abi/errno.ts";
-import { OpenFlag } from "../../kernel-host/abi/files.ts";
-import { defineCommand } from "../command-line/command.ts";
-import { defineProgram } from "../system/program.ts";
-import { Descriptor } from "../system/system.ts";
-import { forEachOperand } from "./operands.ts";
+import { fail } from "../../../kernel-host/abi/errno.ts";
+import { OpenFlag } from "../../../kernel-host/abi/files.ts";
+import { defineCommand } from "../../command-line/command.ts";
+import { defineProgram } from "../../system/program.ts";
+import { Descriptor } from "../../system/system.ts";
+import { forEachOperand } from "../operands.ts";
 
 const command = defineCommand({
   name: "cat",
