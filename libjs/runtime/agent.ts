@@ -1,6 +1,7 @@
 import { recover } from "./completion.ts";
 import type { Tier } from "./language/code.ts";
 import { type Frame, machine, pushFrame } from "./machine.ts";
+import type { ModuleLoader } from "./modules/loading.ts";
 import type { JSObject } from "./objects/object.ts";
 import type { Watch } from "./objects/shape.ts";
 import type { Realm } from "./realm.ts";
@@ -16,14 +17,23 @@ export interface AgentHost {
   onAllocation?(agent: Agent, bytes: number): void;
   /** https://tc39.es/ecma262/#sec-host-promise-rejection-tracker */
   onRejection?(promise: JSObject, operation: "reject" | "handle"): void;
+  /** Without it, every import fails. */
+  readonly modules?: ModuleLoader;
+  /** https://tc39.es/ecma262/#sec-agentcansuspend: whether `Atomics.wait` may block the thread. */
+  readonly canBlock?: boolean;
+  /**
+   * Calls `action` after a delay, inside `Agent.run`, and then runs the jobs. Returns a way to cancel it. Without it,
+   * `Atomics.waitAsync` cannot time out, or hear from another thread.
+   */
+  setTimer?(realm: Realm, milliseconds: number, action: () => void): () => void;
   /** Milliseconds since the epoch. */
   now?(): number;
   random?(): number;
 }
 
-interface Job {
+export interface Job {
   readonly realm: Realm;
-  readonly action: () => void;
+  action(): void;
   next: Job | null;
 }
 
@@ -109,7 +119,12 @@ export class Agent {
 
   /** https://tc39.es/ecma262/#sec-hostenqueuepromisejob */
   enqueueJob(realm: Realm, action: () => void): void {
-    const job: Job = { realm, action, next: null };
+    this.enqueue({ realm, action, next: null });
+  }
+
+  /** For a job that is an object already. It can be queued again once it has started to run. */
+  enqueue(job: Job): void {
+    job.next = null;
     if (this.lastJob === null) this.firstJob = job;
     else this.lastJob.next = job;
     this.lastJob = job;

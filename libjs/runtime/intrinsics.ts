@@ -47,7 +47,7 @@ export type ClassName =
 export type IntrinsicName =
   | ClassName
   | `${ClassName}.prototype`
-  | `${"Array" | "Async" | "AsyncFromSync" | "Map" | "RegExpString" | "Set" | "String"}IteratorPrototype`
+  | `${"Array" | "Async" | "Map" | "RegExpString" | "Set" | "String"}IteratorPrototype`
   | `${"" | "Async"}GeneratorPrototype`
   | "IteratorHelperPrototype"
   | "WrapForValidIteratorPrototype"

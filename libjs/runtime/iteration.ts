@@ -64,7 +64,8 @@ export function requireIteratorResult(result: Value): JSObject {
 export class IteratorRecord {
   /** Set when the iterator ends or throws. Either way it is not to be closed. */
   isDone = false;
-  private readonly native: NativeIterator | null;
+  /** The iterator, if `nextMethod` is its original `next`. */
+  readonly native: NativeIterator | null;
 
   constructor(
     readonly iterator: JSObject,
