@@ -1,6 +1,6 @@
 /** Source text in, a tree with resolved names out. Every function here throws `ParseError`. */
 import { Analyzer, thisScopeOf } from "./analysis/analyzer.ts";
-import type { EvalCode, FunctionExpression, Module, Program, Script, Statement } from "./ast.ts";
+import type { EvalCode, Module, Program, Script, Statement } from "./ast.ts";
 import { Token } from "./lexer/tokens.ts";
 import { ParseError } from "./parse-error.ts";
 import { FunctionContext } from "./parser/context.ts";
@@ -59,7 +59,7 @@ export function parseEval(source: Source, caller: EvalCaller | null, options: Pa
 }
 
 /**
- * The function is named "anonymous" but has no binding of that name, and closes over nothing.
+ * A script whose completion value is the function, which is named "anonymous" but has no binding of that name.
  * https://tc39.es/ecma262/#sec-createdynamicfunction
  */
 export function parseDynamicFunction(
@@ -67,14 +67,14 @@ export function parseDynamicFunction(
   parameters: string,
   body: string,
   options: ParseOptions = {},
-): FunctionExpression {
+): Script {
   const head = `${FUNCTION_KEYWORDS[kind]} anonymous(${parameters}\n) {`;
   // The parameters must be whole by themselves: they may not open a comment that the body closes.
   parseLoneFunction(`${head}}`, options);
   return parseLoneFunction(`${head}\n${body}\n}`, options);
 }
 
-function parseLoneFunction(text: string, options: ParseOptions): FunctionExpression {
+function parseLoneFunction(text: string, options: ParseOptions): Script {
   const parser = new Parser(
     new Source("<anonymous>", text),
     false,
@@ -85,8 +85,8 @@ function parseLoneFunction(text: string, options: ParseOptions): FunctionExpress
   return run(parser, null, () => {
     const expression = { ...parseFunctionExpression(parser), id: null };
     const statement: Statement = { type: "ExpressionStatement", start: 0, end: text.length, expression };
-    return { type: "Script" as const, ...describeCode(parser, [statement]), expression };
-  }).expression;
+    return { type: "Script", ...describeCode(parser, [statement]) };
+  });
 }
 
 function topLevelContext(callerScope: Scope | null, isAsync: boolean): FunctionContext {

@@ -97,6 +97,8 @@ export class Scope {
   readonly bindings = new Map<string, Binding>();
   /** How many bindings have a slot. With none, the scope makes no environment. */
   slotCount = 0;
+  /** The `local` of each binding that lives in the frame and has a dead zone. */
+  readonly deadZoneLocals: number[] = [];
   /** The declarations to instantiate on entry, in source order. */
   readonly functions: FunctionDeclaration[] = [];
   /** The hidden binding that holds the object of a `with`, or the variables that a sloppy direct `eval` adds here. */
@@ -125,7 +127,7 @@ export class Activation {
   /** The own name of a function expression, unless a parameter or a declaration of the `Function` scope hides it. */
   nameBinding: Binding | null = null;
   argumentsBinding: Binding | null = null;
-  /** `arguments` aliases the parameters, which then all have slots. */
+  /** `arguments` aliases the parameters, which then all have slots. False where no one could tell. */
   hasMappedArguments = false;
   /** Every use of `arguments` is `arguments.length`, a read of `arguments[i]`, or `f.apply(x, arguments)`. */
   onlyReadsArguments = false;

@@ -17,7 +17,14 @@ import { ParseError } from "../parse-error.ts";
 import { Activation, BindingKind, HiddenName, NEVER, type Reference, Scope, ScopeKind } from "../scope.ts";
 import { Declarations, evalVariableScopeOf } from "./declarations.ts";
 import { visitExpression, visitPattern } from "./expressions.ts";
-import { addBinding, argumentsBinding, bindsArguments, bindsThis, implicitBinding } from "./implicit-bindings.ts";
+import {
+  addBinding,
+  argumentsBinding,
+  bindsArguments,
+  bindsThis,
+  implicitBinding,
+  mapArguments,
+} from "./implicit-bindings.ts";
 import { allocateBindings, Resolver, Use } from "./resolver.ts";
 import { visitStatements } from "./statements.ts";
 
@@ -63,7 +70,12 @@ export class Analyzer {
     else this.declarations.listOuterNames(program.declarations);
     this.resolver.resolveAll();
     for (const step of this.afterResolution) step();
-    for (const scope of this.scopes) allocateBindings(scope);
+    for (const scope of this.scopes) {
+      const { activation } = scope;
+      if (activation.argumentsBinding?.scope === scope)
+        mapArguments(scope, this.resolver.argumentsPassedToApply.has(activation));
+      allocateBindings(scope);
+    }
   }
 
   private declareImports(module: Module): void {

@@ -24,9 +24,9 @@ function visitKey(analyzer: Analyzer, key: PropertyName): void {
   if (typeof key !== "string") visitExpression(analyzer, key);
 }
 
-/** Visits an object that only has a property read from it, if `isInspected`. */
-function visitObject(analyzer: Analyzer, node: Argument, isInspected: boolean): void {
-  if (isInspected && node.type === "Identifier") analyzer.use(node, Use.Inspect);
+/** Visits what may be an `arguments` object that does not escape. */
+function visitObject(analyzer: Analyzer, node: Argument, use: Use): void {
+  if (node.type === "Identifier") analyzer.use(node, use);
   else visitExpression(analyzer, node);
 }
 
@@ -42,7 +42,7 @@ export function visitExpression(analyzer: Analyzer, node: Argument, isValue = tr
     case "ImportMeta":
       break;
     case "MemberExpression":
-      visitObject(analyzer, node.object, isValue && node.property === "length");
+      visitObject(analyzer, node.object, isValue && node.property === "length" ? Use.Inspect : Use.Read);
       break;
     case "CallExpression":
       visitCall(analyzer, node);
@@ -59,7 +59,7 @@ export function visitExpression(analyzer: Analyzer, node: Argument, isValue = tr
       analyzer.useThis(node);
       break;
     case "ComputedMemberExpression":
-      visitObject(analyzer, node.object, isValue);
+      visitObject(analyzer, node.object, isValue ? Use.Inspect : Use.Read);
       visitExpression(analyzer, node.property);
       break;
     case "UnaryExpression":
@@ -158,7 +158,7 @@ function visitCall(analyzer: Analyzer, node: CallExpression): void {
     if (callee.name === "eval" && !node.optional) node.evalScope = analyzer.noteDirectEval();
   } else if (callee.type === "MemberExpression" && list.length === 2 && callee.property === "apply") {
     visitExpression(analyzer, list[0]);
-    visitObject(analyzer, list[1], list[0].type !== "SpreadElement");
+    visitObject(analyzer, list[1], list[0].type === "SpreadElement" ? Use.Read : Use.Apply);
     return;
   }
   visitAll(analyzer, list);

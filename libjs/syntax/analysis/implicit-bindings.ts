@@ -61,12 +61,6 @@ export function argumentsBinding(scope: Scope): Binding | undefined {
   binding.isWritten = true;
   activation.argumentsBinding = binding;
   activation.onlyReadsArguments = true;
-  if (activation.node?.hasSimpleParameters && !activation.node.isStrict) {
-    activation.hasMappedArguments = true;
-    for (const parameter of scope.bindings.values()) {
-      if (parameter.kind === BindingKind.Parameter) parameter.isCaptured = parameter.isReassigned = true;
-    }
-  }
   return binding;
 }
 
@@ -76,4 +70,18 @@ export function addAllImplicitBindings(scope: Scope): void {
   for (const name of [HiddenName.This, HiddenName.NewTarget, HiddenName.Callee, "arguments", ownName]) {
     if (!scope.bindings.has(name)) implicitBinding(scope, name);
   }
+}
+
+/**
+ * Decides, once all uses are known, whether `arguments` must alias the parameters. It need not if neither side is ever
+ * written. `isPassedToApply` counts as a write, since that `apply` may be anyone's, unless no parameter is read.
+ */
+export function mapArguments(scope: Scope, isPassedToApply: boolean): void {
+  const { activation } = scope;
+  if (!activation.node?.hasSimpleParameters || activation.node.isStrict) return;
+  const parameters = [...scope.bindings.values()].filter(({ kind }) => kind === BindingKind.Parameter);
+  const isObservable = parameters.some(({ isReassigned, isUsed }) => isReassigned || (isUsed && isPassedToApply));
+  if (activation.onlyReadsArguments && !isObservable) return;
+  activation.hasMappedArguments = true;
+  for (const parameter of parameters) parameter.isCaptured = parameter.isReassigned = true;
 }

@@ -16,6 +16,8 @@ export const enum Use {
   Read,
   /** A read that does not let an `arguments` object escape. */
   Inspect,
+  /** The `a` of `f.apply(x, a)`. */
+  Apply,
   Assign,
   /** The initializer of a `var`, outside any loop. */
   AssignOnce,
@@ -27,6 +29,7 @@ export class Resolver {
   private readonly scopes: Scope[] = [];
   private readonly uses: Use[] = [];
   private readonly exposedScopes = new Set<Scope>();
+  readonly argumentsPassedToApply = new Set<Activation>();
   readonly deadZones = new DeadZones();
 
   add(reference: Reference & { start: number }, scope: Scope, use: Use): void {
@@ -81,7 +84,10 @@ export class Resolver {
       if (use === Use.Assign || binding.isWritten) binding.isReassigned = true;
       binding.isWritten = true;
     }
-    if (binding === owner.argumentsBinding && (use !== Use.Inspect || owner !== user)) owner.onlyReadsArguments = false;
+    if (binding === owner.argumentsBinding) {
+      if (use === Use.Apply) this.argumentsPassedToApply.add(owner);
+      if ((use !== Use.Inspect && use !== Use.Apply) || owner !== user) owner.onlyReadsArguments = false;
+    }
     if (binding.liveFrom > 0 || binding.declaredFunction !== null) this.deadZones.noteUse(reference, binding, user);
   }
 }
@@ -113,7 +119,11 @@ function isProgramName(name: string): boolean {
 
 export function allocateBindings(scope: Scope): void {
   for (const binding of scope.bindings.values()) {
-    if (binding.isCaptured) binding.slot = ++scope.slotCount;
-    else binding.local = scope.activation.localCount++;
+    if (binding.isCaptured) {
+      binding.slot = ++scope.slotCount;
+    } else {
+      binding.local = scope.activation.localCount++;
+      if (binding.hasDeadZone) scope.deadZoneLocals.push(binding.local);
+    }
   }
 }
