@@ -1,14 +1,36 @@
 /** The standard library. A group of built-ins lists its own intrinsics and globals, and has one line here. */
 import type { Library } from "../runtime/intrinsics.ts";
+import { ARRAY_LIBRARY } from "./array/index.ts";
+import { BIGINT_LIBRARY } from "./bigint.ts";
+import { BOOLEAN_LIBRARY } from "./boolean.ts";
+import { DATE_LIBRARY } from "./date/index.ts";
+import { ERRORS_LIBRARY } from "./errors.ts";
+import { FUNCTION_LIBRARY } from "./function/index.ts";
+import { GLOBAL_FUNCTIONS_LIBRARY } from "./global-functions.ts";
 import { JSON_LIBRARY } from "./json/index.ts";
+import { MATH_LIBRARY } from "./math/index.ts";
+import { NUMBER_LIBRARY } from "./number.ts";
+import { OBJECT_LIBRARY } from "./object/index.ts";
 import { REGEXP_LIBRARY } from "./regexp/index.ts";
 import { STRING_LIBRARY } from "./string/index.ts";
+import { SYMBOL_LIBRARY } from "./symbol.ts";
 
 const GROUPS: readonly Library[] = [
   // Keep sorted.
+  ARRAY_LIBRARY,
+  BIGINT_LIBRARY,
+  BOOLEAN_LIBRARY,
+  DATE_LIBRARY,
+  ERRORS_LIBRARY,
+  FUNCTION_LIBRARY,
+  GLOBAL_FUNCTIONS_LIBRARY,
   JSON_LIBRARY,
+  MATH_LIBRARY,
+  NUMBER_LIBRARY,
+  OBJECT_LIBRARY,
   REGEXP_LIBRARY,
   STRING_LIBRARY,
+  SYMBOL_LIBRARY,
 ];
 
 export const STANDARD_LIBRARY: Library = {

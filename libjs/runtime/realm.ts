@@ -12,7 +12,7 @@ import { LoadCache } from "./objects/property-cache.ts";
 import { ANY_INDEX, Layout, Shape, Watch } from "./objects/shape.ts";
 import { type Primitive, Symbols } from "./value.ts";
 
-const DEFAULT_STACK_TRACE_LIMIT = 10;
+export const DEFAULT_STACK_TRACE_LIMIT = 10;
 const MAX_STACK_TRACE_LIMIT = 200;
 
 /** No object has this layout: its shapes let caches treat primitives as they treat objects. */
