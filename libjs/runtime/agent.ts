@@ -23,9 +23,11 @@ export interface AgentHost {
   readonly canBlock?: boolean;
   /**
    * Calls `action` after a delay, inside `Agent.run`, and then runs the jobs. Returns a way to cancel it. Without it,
-   * `Atomics.waitAsync` cannot time out, or hear from another thread.
+   * `Atomics.waitAsync` cannot time out.
    */
   setTimer?(realm: Realm, milliseconds: number, action: () => void): () => void;
+  /** The same once `event` is fulfilled. With it, `Atomics.waitAsync` waits in the host, where other threads reach it. */
+  afterEvent?<T>(realm: Realm, event: Promise<T>, action: (outcome: T) => void): void;
   /** Milliseconds since the epoch. */
   now?(): number;
   random?(): number;

@@ -13,7 +13,7 @@ export class ThrowCompletion {
 
 /** The host's ways to say that the stack, a string, a BigInt, a Map or a buffer cannot be as large as a guest asks. */
 const HOST_CAPACITY_MESSAGE =
-  /call stack size|too much recursion|Invalid (string|array|typed array) length|BigInt|maximum size exceeded|allocation (failed|size overflow)/i;
+  /call stack size|too much recursion|Invalid (string|array|typed array) length|BigInt|maximum size exceeded|out of memory|allocation (failed|size overflow)/i;
 
 function isHostCapacityError(error: unknown): error is Error {
   return (

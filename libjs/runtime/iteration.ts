@@ -1,11 +1,11 @@
 /** https://tc39.es/ecma262/#sec-operations-on-iterator-objects */
 import { attempt, recover, type ThrowCompletion } from "./completion.ts";
 import type { Definer } from "./define.ts";
-import { describe, incompatibleReceiver, typeError } from "./errors.ts";
+import { describe, incompatibleReceiver, rangeError, typeError } from "./errors.ts";
 import { chargeFuel, chargeMemory, currentRealm, machine } from "./machine.ts";
 import { Attributes } from "./objects/descriptor.ts";
 import { type Callable, NativeFunction } from "./objects/function.ts";
-import { BuiltinObject, type JSObject, rootShape } from "./objects/object.ts";
+import { BuiltinObject, type JSObject, MAX_ITEMS, rootShape } from "./objects/object.ts";
 import { layoutFor, Object2 } from "./objects/plain-object.ts";
 import type { Shape } from "./objects/shape.ts";
 import { call, requireCallable } from "./operations.ts";
@@ -122,10 +122,13 @@ export class IteratorRecord {
     });
   }
 
-  /** https://tc39.es/ecma262/#sec-iteratortolist */
-  toList(): Value[] {
+  /** https://tc39.es/ecma262/#sec-iteratortolist, stopping early at `limit` values. */
+  toList(limit: number = Number.POSITIVE_INFINITY): Value[] {
     const list: Value[] = [];
-    for (let value = this.step(); value !== DONE; value = this.step()) {
+    while (list.length < limit) {
+      const value = this.step();
+      if (value === DONE) break;
+      if (list.length === MAX_ITEMS) throw rangeError("Invalid array length");
       chargeMemory(8);
       list.push(value);
     }

@@ -11,7 +11,7 @@ import { Layout, type Shape } from "../objects/shape.ts";
 import { call, requireConstructor, requireObject } from "../operations.ts";
 import type { Realm } from "../realm.ts";
 import { isCallable, isNullish, isObject, Symbols, type Value } from "../value.ts";
-import { type Deferred, newForeignCapability } from "./capability.ts";
+import { type Deferred, newForeignCapability, PromiseCapability } from "./capability.ts";
 
 export const enum PromiseState {
   Pending,
@@ -80,10 +80,10 @@ export abstract class Subscription extends Reaction {
   /** The arguments of that call, for when a guest can see them. */
   abstract createHandlers(): [onFulfilled: Value, onRejected: Value];
 
-  /** Throws what the call would. */
-  subscribe(thenable: Value, then: Value): void {
+  /** Throws what the call would. `isQuiet` says that the handlers would always return undefined. */
+  subscribe(thenable: Value, then: Value, isQuiet = true): void {
     const isOriginal = then instanceof NativeFunction && then.behavior === promiseThen && then.realm === this.realm;
-    if (!isOriginal || !(thenable instanceof PromiseObject)) {
+    if (!isOriginal || !isQuiet || !(thenable instanceof PromiseObject)) {
       call(then, thenable, ...this.createHandlers());
       return;
     }
@@ -289,7 +289,14 @@ export function createResolvingFunctions(promise: PromiseObject): ResolvingFunct
   return [resolve, reject];
 }
 
-/** https://tc39.es/ecma262/#sec-newpromisecapability, for a caller that settles it once and shows no function. */
+/** https://tc39.es/ecma262/#sec-newpromisecapability */
+export function newPromiseCapability(promiseConstructor: Value): PromiseCapability {
+  if (promiseConstructor !== promisesOf().intrinsic) return newForeignCapability(promiseConstructor);
+  const promise = createPromise();
+  return new PromiseCapability(promise, ...createResolvingFunctions(promise));
+}
+
+/** The same, for a caller that settles it once and shows no guest the functions. */
 export function newDeferred(promiseConstructor: Value): Deferred {
   const { intrinsic, shape } = promisesOf();
   return promiseConstructor === intrinsic ? new PromiseObject(shape) : newForeignCapability(promiseConstructor);

@@ -1,5 +1,5 @@
 /** https://tc39.es/ecma262/#sec-arraybuffer-objects. Each wraps a host buffer of its own kind, which views share. */
-import { rangeError } from "../errors.ts";
+import { rangeError, typeError } from "../errors.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "../machine.ts";
 import { BuiltinObject, type JSObject } from "./object.ts";
 
@@ -36,6 +36,11 @@ export class ArrayBufferObject extends BuiltinObject {
     return this.data.byteLength;
   }
 
+  /** `operation` names what needs it, for the error. */
+  requireAttached(operation: string): void {
+    if (this.isDetached) throw typeError(`Cannot perform ${operation} on a detached ArrayBuffer`);
+  }
+
   /**
    * https://tc39.es/ecma262/#sec-detacharraybuffer, for a buffer that is not shared. The host's buffer is detached
    * too, which empties every view of it. Returns a new host buffer that has the bytes.
@@ -58,6 +63,7 @@ export function chargeDataBlock(byteLength: number): void {
 
 /** https://tc39.es/ecma262/#sec-createbytedatablock. With `maxByteLength` it is resizable. */
 export function createDataBlock(byteLength: number, maxByteLength?: number, isShared = false): ArrayBufferLike {
+  if (isShared && typeof SharedArrayBuffer === "undefined") throw typeError("The host has no shared memory");
   const HostBuffer = isShared ? SharedArrayBuffer : ArrayBuffer;
   chargeDataBlock(byteLength);
   if (maxByteLength === undefined) return new HostBuffer(byteLength);

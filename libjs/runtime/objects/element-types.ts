@@ -11,9 +11,11 @@ export interface HostArray {
   [index: number]: Numeric;
   readonly length: number;
   readonly buffer: ArrayBufferLike;
+  readonly byteLength: number;
   readonly byteOffset: number;
   copyWithin(target: number, start: number, end?: number): HostArray;
   fill(value: Numeric, start?: number, end?: number): HostArray;
+  indexOf(value: Numeric, start?: number): number;
   reverse(): HostArray;
   set(source: ArrayLike<Numeric>, offset?: number): void;
   slice(start?: number, end?: number): HostArray;

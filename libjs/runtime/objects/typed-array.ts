@@ -1,4 +1,4 @@
-import { rangeError } from "../errors.ts";
+import { rangeError, typeError } from "../errors.ts";
 import { decodeFloat16, encodeFloat16 } from "../float16.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "../machine.ts";
 import type { Realm } from "../realm.ts";
@@ -53,6 +53,10 @@ export class TypedArrayObject extends BuiltinObject {
     return this.viewed;
   }
 
+  sharesBufferWith(other: TypedArrayObject): boolean {
+    return this === other || (this.viewed === other.viewed && this.viewed instanceof ArrayBufferObject);
+  }
+
   /** Zero if it is out of bounds. */
   get length(): number {
     return this.elements.length;
@@ -63,6 +67,13 @@ export class TypedArrayObject extends BuiltinObject {
     const { viewed } = this;
     if (this.elements.length > 0 || !(viewed instanceof ArrayBufferObject)) return false;
     return viewed.isDetached || this.byteOffset + (this.fixedLength ?? 0) * this.type.size > viewed.byteLength;
+  }
+
+  /** Its length, or a TypeError that names `operation` if it is out of bounds. */
+  validLength(operation: string): number {
+    if (!this.isOutOfBounds) return this.elements.length;
+    this.buffer.requireAttached(operation);
+    throw typeError(`Cannot perform ${operation} on a typed array that is out of its buffer's bounds`);
   }
 
   /** https://tc39.es/ecma262/#sec-typedarraygetelement */

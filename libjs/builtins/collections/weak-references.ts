@@ -1,0 +1,89 @@
+/** https://tc39.es/ecma262/#sec-managing-memory. A guest object is a host object, so the host's collector decides. */
+import { defineClass } from "../../runtime/define.ts";
+import { describe, incompatibleReceiver, typeError } from "../../runtime/errors.ts";
+import type { Intrinsics } from "../../runtime/intrinsics.ts";
+import { chargeMemory, currentRealm } from "../../runtime/machine.ts";
+import type { Callable } from "../../runtime/objects/function.ts";
+import { BuiltinObject, type JSObject } from "../../runtime/objects/object.ts";
+import { getPrototypeFromConstructor, requireCallable } from "../../runtime/operations.ts";
+import { isObject, type Value } from "../../runtime/value.ts";
+
+const CELL_BYTES = 128;
+
+/** https://tc39.es/ecma262/#sec-canbeheldweakly. `role` says what the value was meant to be. */
+export function requireWeakKey(value: Value, role: string): JSObject | symbol {
+  if (isObject(value)) return value;
+  const { symbolRegistry } = currentRealm().agent;
+  if (typeof value === "symbol" && symbolRegistry.get(value.description ?? "") !== value) return value;
+  throw typeError(`Invalid value used as ${role}: ${describe(value)}`);
+}
+
+export class WeakRefObject extends BuiltinObject {
+  constructor(
+    prototype: JSObject,
+    readonly reference: WeakRef<JSObject | symbol>,
+  ) {
+    super(prototype);
+    chargeMemory(CELL_BYTES);
+  }
+}
+
+class FinalizationRegistryObject extends BuiltinObject {
+  readonly registry: FinalizationRegistry<Value>;
+
+  constructor(prototype: JSObject, cleanup: Callable) {
+    super(prototype);
+    chargeMemory(2 * CELL_BYTES);
+    const realm = currentRealm();
+    // The host calls back whenever it likes. The guest's callback waits until the embedder next runs jobs.
+    this.registry = new FinalizationRegistry(held =>
+      realm.agent.enqueueJob(realm, () => cleanup.invoke(undefined, held)),
+    );
+  }
+}
+
+function thisRegistry(thisValue: Value, method: string): FinalizationRegistry<Value> {
+  if (thisValue instanceof FinalizationRegistryObject) return thisValue.registry;
+  throw incompatibleReceiver(`FinalizationRegistry.prototype.${method}`, thisValue);
+}
+
+export const WEAK_REFERENCE_INTRINSICS: Intrinsics = {
+  ...defineClass({
+    name: "WeakRef",
+    length: 1,
+    construct(newTarget, target) {
+      const reference = new WeakRef(requireWeakKey(target, "the target of a WeakRef"));
+      return new WeakRefObject(getPrototypeFromConstructor(newTarget, "WeakRef.prototype"), reference);
+    },
+    prototype(define) {
+      define.method("deref", 0, thisValue => {
+        if (!(thisValue instanceof WeakRefObject)) throw incompatibleReceiver("WeakRef.prototype.deref", thisValue);
+        return thisValue.reference.deref();
+      });
+      define.toStringTag("WeakRef");
+    },
+  }),
+  ...defineClass({
+    name: "FinalizationRegistry",
+    length: 1,
+    construct(newTarget, callback) {
+      const cleanup = requireCallable(callback);
+      const prototype = getPrototypeFromConstructor(newTarget, "FinalizationRegistry.prototype");
+      return new FinalizationRegistryObject(prototype, cleanup);
+    },
+    prototype(define) {
+      define.method("register", 2, (thisValue, target, held, token) => {
+        const registry = thisRegistry(thisValue, "register");
+        const weakTarget = requireWeakKey(target, "the target of a FinalizationRegistry");
+        if (target === held) throw typeError("The target of a FinalizationRegistry cannot be its own held value");
+        chargeMemory(CELL_BYTES);
+        registry.register(weakTarget, held, token === undefined ? token : requireWeakKey(token, "an unregister token"));
+        return undefined;
+      });
+      define.method("unregister", 1, (thisValue, token) =>
+        thisRegistry(thisValue, "unregister").unregister(requireWeakKey(token, "an unregister token")),
+      );
+      define.toStringTag("FinalizationRegistry");
+    },
+  }),
+};
