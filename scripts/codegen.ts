@@ -1,9 +1,14 @@
 /** Runs every generator. Each writes into a `generated/` folder, which is build output and is not committed. */
 
 import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
+import { generateCssTables } from "../libweb/css/codegen/generate.ts";
 import { generateQueryTables } from "../libweb/css/codegen/query-tables.ts";
 
-const GENERATORS: readonly (() => void | Promise<void>)[] = [generateQueryTables, generateUnicodeTables];
+const GENERATORS: readonly (() => void | Promise<void>)[] = [
+  generateCssTables,
+  generateQueryTables,
+  generateUnicodeTables,
+];
 
 try {
   for (const generate of GENERATORS) await generate();
