@@ -7,6 +7,7 @@ import { PROGRAMS } from "../userland/programs.ts";
 
 /** Output name in dist/, then source. Code finds an output at run time as `#dist/NAME.js`. */
 const ENTRY_POINTS: Record<string, string> = {
+  css: "libweb/index.ts",
   kernel: "userland/index.ts",
   worker: "kernel-host/process/worker-main.ts",
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",

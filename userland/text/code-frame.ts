@@ -37,7 +37,11 @@ function lineOf(source: string, line: number, terminator: RegExp): string {
  * code units. `terminator` is what ends a line in the source's language.
  */
 export function codeFrame(source: string, line: number, column: number, terminator = /\r\n?|\n/): string {
-  const text = lineOf(source, line, terminator);
+  return lineFrame(lineOf(source, line, terminator), line, column);
+}
+
+/** The same, for a caller that has already found the line's `text`. */
+export function lineFrame(text: string, line: number, column: number): string {
   const caret = Math.min(Math.max(column - 1, 0), text.length);
   const start = Math.max(caret - CONTEXT_LENGTH, 0);
   const end = start + 2 * CONTEXT_LENGTH;

@@ -15,12 +15,14 @@ import {
   TokenType,
   trimWhitespace,
 } from "./component-value.ts";
+import { serializeComponentValues } from "./serialize.ts";
 import { MAXIMUM_NESTING, Tokenizer } from "./tokenizer.ts";
 
 export interface Declaration extends Span {
   readonly kind: "declaration";
   /** In ASCII lower case, unless it is a custom property's. */
   readonly name: string;
+  readonly nameAsWritten: string;
   readonly nameEnd: number;
   /** Trimmed, and without `!important`. */
   readonly value: readonly ComponentValue[];
@@ -140,7 +142,11 @@ export class RuleReader {
       else if (!this.consumeWholeValueBlock(values)) return this.malformed("declaration", values, start);
     }
     if (valueStart < 0) return this.malformed("declaration", values, start);
-    return toDeclaration(tokenizer.text, values, valueStart);
+    const declaration = toDeclaration(tokenizer.text, values, valueStart);
+    // Text that the end of a sheet cut off, or that ends in a backslash, would swallow whatever is serialized after it.
+    const isCutOff = tokenizer.depth > 0 && declaration.end === tokenizer.text.length;
+    if (!isCutOff && !isDelim(declaration.value.at(-1), "\\")) return declaration;
+    return { ...declaration, text: serializeComponentValues(declaration.value) };
   }
 
   /** After `name:`, a block is a value only if it is all of the value. Otherwise it ends an invalid rule. */
@@ -217,6 +223,7 @@ function toDeclaration(source: string, values: readonly ComponentValue[], valueS
   return {
     kind: "declaration",
     name: isCustomPropertyName(name.value) ? name.value : name.keyword,
+    nameAsWritten: name.value,
     nameEnd: name.end,
     value,
     text: sourceText(source, value),

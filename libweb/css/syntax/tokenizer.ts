@@ -43,6 +43,8 @@ export class Tokenizer {
   depth = 0;
   /** Where nesting first passed the limit, or -1. */
   tooDeepAt = -1;
+  /** Where a comment starts that runs to the end of the text, or -1. */
+  unclosedCommentAt = -1;
   /** The closing brackets still awaited while a block that is too deep is skipped. */
   private skippedClosers: number[] | undefined = undefined;
 
@@ -60,6 +62,7 @@ export class Tokenizer {
     let code = this.at(this.position);
     while (code === Char.Slash && this.at(this.position + 1) === Char.Asterisk) {
       const close = this.text.indexOf("*/", this.position + 2);
+      if (close < 0) this.unclosedCommentAt = this.position;
       this.position = close < 0 ? this.text.length : close + 2;
       code = this.at(this.position);
     }

@@ -1,0 +1,239 @@
+/** The declarations of one rule or `style` attribute: properties, descriptors, or for `@page` both. */
+import {
+  type AtRuleID,
+  descriptorIdFromString,
+  descriptorNames,
+  getDescriptorMetadata,
+} from "../generated/descriptors.ts";
+import { PROPERTY_NAMES } from "../generated/properties.ts";
+import { asciiLowercase } from "../syntax/characters.ts";
+import { type Span, sourceText, TokenType, trimWhitespace } from "../syntax/component-value.ts";
+import { Problem } from "../syntax/problem.ts";
+import { type Declaration, isCustomPropertyName, parseDeclarationList } from "../syntax/rules.ts";
+import { serializeIdentifier } from "../syntax/serialize.ts";
+import { parseComponentValues, replaceInvalidCodePoints } from "../syntax/tokenizer.ts";
+import { type ParsedDeclaration, parseDeclaration, type ValueFailure } from "../values/declaration.ts";
+import { DeclarationBlock } from "../values/declaration-block.ts";
+import { parseDescriptorValue } from "../values/descriptor.ts";
+import { serializeValue } from "../values/serialize.ts";
+import type { Value } from "../values/value.ts";
+import type { StyleStore } from "./css-style-declaration.ts";
+
+/** What one kind of rule accepts. */
+export interface DeclarationGrammar {
+  /** Names the kind in messages. */
+  readonly place: string;
+  readonly allowsImportant: boolean;
+  /** Without it, no property is allowed. */
+  allowsProperty?(name: string): boolean;
+  /** Whose descriptors are allowed. */
+  readonly atRule?: AtRuleID;
+  /** The order in which descriptors serialize, if not that in which they were written. */
+  readonly order?: readonly string[];
+  /** Reads a descriptor that no table can list, or gives undefined to pass the declaration on. */
+  parseUnlisted?(declaration: Declaration): Descriptor | Problem | undefined;
+}
+
+export interface Descriptor {
+  readonly kind: "descriptor";
+  readonly name: string;
+  readonly value: Value;
+}
+
+/** Real sheets repeat most of their declarations, so one parse remembers each by its name, and then its text. */
+export type DeclarationCache = Map<string, Map<string, ParsedDeclaration>>;
+
+export const STYLE_DECLARATIONS: DeclarationGrammar = {
+  place: "a style rule",
+  allowsImportant: true,
+  allowsProperty: () => true,
+};
+
+function nameSpan({ start, nameEnd }: Declaration): Span {
+  return { start, end: nameEnd };
+}
+
+function normalizeName(name: string): string {
+  return isCustomPropertyName(name) ? name : asciiLowercase(name);
+}
+
+function locate({ kind, id, longhands }: ParsedDeclaration, span: Span): ParsedDeclaration {
+  return {
+    kind,
+    id,
+    longhands: longhands.map(({ id, name, value, important }) => ({ id, name, value, important, span })),
+  };
+}
+
+function valueProblem(declaration: Declaration, { at, expected }: ValueFailure): Problem {
+  const { name, value } = declaration;
+  const colon = value.findIndex(token => token.type === TokenType.Colon);
+  const swallowed = value[colon - 1];
+  if (swallowed?.type === TokenType.Ident && value[colon - 2]?.type === TokenType.Whitespace) {
+    return new Problem("syntax", `expected ";" before "${swallowed.value}"`, swallowed);
+  }
+  if (value.length === 0) return new Problem("invalid-value", `"${name}" has no value`, undefined, expected);
+  if (at) return new Problem("invalid-value", `invalid value for "${name}"`, at, expected);
+  const span = { start: value[0].start, end: value[value.length - 1].end };
+  return new Problem(
+    "invalid-value",
+    `${expected.length > 0 ? "incomplete" : "invalid"} value for "${name}"`,
+    span,
+    expected,
+  );
+}
+
+export class DeclarationList implements StyleStore {
+  readonly block = new DeclarationBlock();
+  /** The valid declarations as they were written, until the list is edited. */
+  written: Declaration[] = [];
+  private descriptors: Map<string, Value> | undefined = undefined;
+  private readonly grammar: DeclarationGrammar;
+  private readonly quirks: boolean;
+
+  constructor(grammar: DeclarationGrammar, quirks: boolean) {
+    this.grammar = grammar;
+    this.quirks = quirks;
+  }
+
+  get length(): number {
+    return this.block.length + (this.descriptors?.size ?? 0);
+  }
+
+  item(index: number): string {
+    if (index < this.block.length) return this.block.item(index);
+    return [...(this.descriptors?.keys() ?? [])][index - this.block.length] ?? "";
+  }
+
+  descriptor(name: string): Value | undefined {
+    return this.descriptors?.get(this.descriptorKey(name));
+  }
+
+  getPropertyValue(name: string): string {
+    const descriptor = this.descriptor(normalizeName(name));
+    return descriptor ? serializeValue(descriptor) : this.block.getPropertyValue(normalizeName(name));
+  }
+
+  isImportant(name: string): boolean {
+    return this.block.isImportant(normalizeName(name));
+  }
+
+  serialize(): string {
+    const properties = this.block.serialize();
+    if (!this.descriptors) return properties;
+    const { order = [] } = this.grammar;
+    const sorted = [...this.descriptors].sort(([left], [right]) => order.indexOf(left) - order.indexOf(right));
+    const parts = sorted.map(([name, value]) => `${serializeIdentifier(name)}: ${serializeValue(value)};`);
+    return (properties ? [properties, ...parts] : parts).join(" ");
+  }
+
+  /** The value of one of `written`, as it would serialize if it were alone. */
+  serializeWritten(declaration: Declaration): string {
+    const alone = new DeclarationList(this.grammar, this.quirks);
+    alone.append(declaration);
+    return alone.getPropertyValue(declaration.name) || declaration.text;
+  }
+
+  /** Adds a declaration as the parser does, or says why not. Only a sheet's parser has a cache, and records spans. */
+  append(declaration: Declaration, cache?: DeclarationCache): Problem | undefined {
+    const parsed = this.parse(declaration, cache);
+    if (parsed instanceof Problem) return parsed;
+    if (parsed.kind === "descriptor") this.setDescriptor(parsed);
+    else this.block.append(cache ? locate(parsed, declaration) : parsed);
+    this.written.push(declaration);
+    return undefined;
+  }
+
+  setProperty(nameAsWritten: string, valueText: string, important: boolean): boolean {
+    const source = replaceInvalidCodePoints(valueText);
+    const value = trimWhitespace(parseComponentValues(source));
+    const name = normalizeName(nameAsWritten);
+    const text = sourceText(source, value);
+    const parsed = this.parse({
+      kind: "declaration",
+      name,
+      nameAsWritten,
+      value,
+      text,
+      important,
+      start: 0,
+      nameEnd: 0,
+      end: 0,
+    });
+    if (parsed instanceof Problem) return false;
+    this.written = [];
+    return parsed.kind === "descriptor" ? this.setDescriptor(parsed) : this.block.set(parsed);
+  }
+
+  remove(name: string): boolean {
+    this.written = [];
+    return this.descriptors?.delete(this.descriptorKey(normalizeName(name))) || this.block.remove(normalizeName(name));
+  }
+
+  replaceAll(text: string): void {
+    this.block.clear();
+    this.descriptors = undefined;
+    this.written = [];
+    for (const declaration of parseDeclarationList(text)) this.append(declaration);
+  }
+
+  private setDescriptor({ name, value }: Descriptor): true {
+    this.descriptors ??= new Map();
+    this.descriptors.set(name, value);
+    return true;
+  }
+
+  /** The name that a descriptor and its legacy aliases are all kept under. */
+  private descriptorKey(name: string): string {
+    const { atRule } = this.grammar;
+    const id = atRule === undefined ? undefined : descriptorIdFromString(atRule, name);
+    return atRule === undefined || id === undefined ? name : (getDescriptorMetadata(atRule, id)?.name ?? name);
+  }
+
+  private parse(declaration: Declaration, cache?: DeclarationCache): ParsedDeclaration | Descriptor | Problem {
+    const { grammar } = this;
+    const { name, important } = declaration;
+    const descriptor = grammar.parseUnlisted?.(declaration) ?? this.parseDescriptor(declaration);
+    if (important && (descriptor || !grammar.allowsImportant)) {
+      return new Problem("misplaced", `!important is not allowed in ${grammar.place}`);
+    }
+    if (descriptor) return descriptor;
+    if (!grammar.allowsProperty) {
+      const known = grammar.atRule === undefined ? [] : descriptorNames(grammar.atRule);
+      return new Problem(
+        "unknown-descriptor",
+        `${grammar.place} has no descriptor "${name}"`,
+        nameSpan(declaration),
+        known,
+      );
+    }
+    const parsed = this.parseProperty(declaration, cache);
+    if (parsed instanceof Problem || grammar.allowsProperty(name)) return parsed;
+    return new Problem("misplaced", `"${name}" is not allowed in ${grammar.place}`, nameSpan(declaration));
+  }
+
+  private parseDescriptor(declaration: Declaration): Descriptor | Problem | undefined {
+    const { atRule } = this.grammar;
+    const id = atRule === undefined ? undefined : descriptorIdFromString(atRule, declaration.name);
+    if (atRule === undefined || id === undefined) return undefined;
+    const value = parseDescriptorValue(atRule, id, declaration.value, declaration.text);
+    if (value.kind === "failure") return valueProblem(declaration, value);
+    return { kind: "descriptor", name: this.descriptorKey(declaration.name), value };
+  }
+
+  private parseProperty(declaration: Declaration, cache: DeclarationCache | undefined): ParsedDeclaration | Problem {
+    const { name, text, important } = declaration;
+    const key = important ? `!${name}` : name;
+    const known = cache?.get(key);
+    const cached = known?.get(text);
+    if (cached) return cached;
+    const parsed = parseDeclaration(name, declaration.value, { important, quirks: this.quirks, text });
+    if (parsed.kind === "failure") {
+      if (parsed.reason !== "unknown-property") return valueProblem(declaration, parsed);
+      return new Problem("unknown-property", `unknown property "${name}"`, nameSpan(declaration), PROPERTY_NAMES);
+    }
+    if (known) known.set(text, parsed);
+    else cache?.set(key, new Map([[text, parsed]]));
+    return parsed;
+  }
+}

@@ -1,0 +1,216 @@
+/** Builds CSSOM rules from text, keeping what a browser keeps and reporting the rest. */
+import { parseSelectorList, type SelectorOptions } from "../../selectors/parse.ts";
+import { AT_RULE_NAMES } from "../../syntax/at-rule-names.ts";
+import { isDelim, type Span, type TextToken, TokenType, trimWhitespace } from "../../syntax/component-value.ts";
+import { Problem, type ProblemListener, recover } from "../../syntax/problem.ts";
+import { type Declaration, type Item, type Malformed, type RuleHead, RuleReader } from "../../syntax/rules.ts";
+import { MAXIMUM_NESTING } from "../../syntax/tokenizer.ts";
+import type { CSSGroupingRule } from "../css-grouping-rule.ts";
+import type { CSSRule } from "../css-rule.ts";
+import type { DeclarationCache } from "../declaration-list.ts";
+import { CSSPropertyRule } from "../rules/descriptor-rules.ts";
+import { CSSFunctionDeclarations } from "../rules/function-rules.ts";
+import { CSSKeyframeRule, parseKeyframeOffsets } from "../rules/keyframes-rules.ts";
+import { CSSNamespaceRule } from "../rules/statement-rules.ts";
+import { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule, nestingParentWithin } from "../rules/style-rules.ts";
+import { AT_RULES, Place, placeWithin } from "./at-rules.ts";
+import { Section, sectionAfter } from "./rule-order.ts";
+import type { Outcome, Reporter, SheetText } from "./sheet-text.ts";
+
+/** A rule that the parser gives children to. `Place` ensures that no other kind is asked to take any. */
+type ParentRule = Pick<CSSGroupingRule, "appendChild"> & CSSRule;
+
+function ancestorsOf(rule: CSSRule | null): CSSRule[] {
+  return rule ? [...ancestorsOf(rule.parentRule), rule] : [];
+}
+
+function holdsDeclarations(rule: CSSRule | null, place: Place): boolean {
+  return place === Place.Style || place === Place.Function || rule instanceof CSSScopeRule;
+}
+
+function describeMalformed({ expected, values }: Malformed): Problem {
+  if (expected === "less-nesting") return nestingProblem(values[0].start);
+  const [first, second] = values;
+  if (isDelim(first, "/") && isDelim(second, "/")) return new Problem("syntax", '"//" does not start a comment in CSS');
+  if (first.type === TokenType.CloseCurly) return new Problem("syntax", 'this "}" closes nothing', first);
+  if (expected === "block") return new Problem("syntax", 'expected a rule, but there is no "{" after this');
+  if (first.type !== TokenType.Ident) return new Problem("syntax", "expected a property name");
+  return new Problem("syntax", `expected ":" and a value after "${first.value}"`);
+}
+
+function nestingProblem(offset: number): Problem {
+  const message = `blocks and functions may nest at most ${MAXIMUM_NESTING} deep`;
+  return new Problem("nesting-limit", message, { start: offset, end: offset + 1 });
+}
+
+export class SheetParser {
+  private readonly source: SheetText;
+  private readonly reader: RuleReader;
+  private readonly reporter: Reporter | undefined;
+  private readonly cache: DeclarationCache = new Map();
+
+  constructor(source: SheetText, reporter: Reporter | undefined) {
+    this.source = source;
+    this.reader = new RuleReader(source.text);
+    this.reporter = reporter;
+  }
+
+  parseSheet(): CSSRule[] {
+    const { reader } = this;
+    const rules: CSSRule[] = [];
+    let section = Section.Layers;
+    for (let item = reader.nextTopLevelRule(); item; item = reader.nextTopLevelRule()) {
+      if (item.kind === "rule" && item.atKeyword?.keyword === "charset" && !item.hasBlock) {
+        if (item.start > 0) this.report(new Problem("encoding", "@charset must open the file"), "ignored", item, null);
+        continue;
+      }
+      const rule = this.parseRuleOrReport(item, null, Place.Sheet);
+      if (!rule) continue;
+      const next = sectionAfter(section, rule);
+      if (next === undefined) {
+        const message = `${rule instanceof CSSNamespaceRule ? "@namespace" : "@import"} must come before other rules`;
+        this.report(new Problem("misplaced", message), "rule dropped", item, null);
+        continue;
+      }
+      section = next;
+      if (rule instanceof CSSNamespaceRule) this.source.namespaces.set(rule.prefix, rule.namespaceURI);
+      rules.push(rule);
+    }
+    this.reportLexicalProblems();
+    return rules;
+  }
+
+  /** https://drafts.csswg.org/cssom/#insert-a-css-rule. Throws a `Problem`. */
+  parseOneRule(parent: CSSRule | null): CSSRule {
+    const ancestors = ancestorsOf(parent);
+    if (ancestors.length >= MAXIMUM_NESTING) throw nestingProblem(0);
+    const place = ancestors.reduce((outer: Place, rule) => placeWithin(rule, outer), Place.Sheet);
+    const item = this.reader.nextRule();
+    const rule = item?.kind === "rule" ? this.parseRule(item, parent, place) : new Problem("syntax", "expected a rule");
+    if (!(rule instanceof Problem) && this.reader.atEnd()) return rule;
+    if (holdsDeclarations(parent, place) && !(item?.kind === "rule" && item.atKeyword)) {
+      const run = this.createDeclarationRun(place);
+      run.declarations.replaceAll(this.source.text);
+      if (run.declarations.length > 0) return run;
+    }
+    throw rule instanceof Problem ? rule : new Problem("syntax", "expected only one rule");
+  }
+
+  private report(problem: Problem, outcome: Outcome, construct: Span, parent: CSSRule | null): void {
+    this.reporter?.report(problem, outcome, construct, parent);
+  }
+
+  private reportLexicalProblems(): void {
+    const { tooDeepAt, unclosedCommentAt, text } = this.reader.tokenizer;
+    if (tooDeepAt >= 0) this.report(nestingProblem(tooDeepAt), "ignored", { start: tooDeepAt, end: tooDeepAt }, null);
+    if (unclosedCommentAt < 0) return;
+    const span = { start: unclosedCommentAt, end: text.length };
+    this.report(new Problem("syntax", "this comment is never closed"), "ignored", span, null);
+  }
+
+  private parseRuleOrReport(item: RuleHead | Malformed, parent: CSSRule | null, place: Place): CSSRule | undefined {
+    const result = item.kind === "rule" ? this.parseRule(item, parent, place) : describeMalformed(item);
+    if (!(result instanceof Problem)) return result;
+    this.report(result, item.kind === "rule" ? "rule dropped" : "ignored", item, parent);
+    return undefined;
+  }
+
+  /** Always consumes the rule's block. */
+  private parseRule(head: RuleHead, parent: CSSRule | null, place: Place): CSSRule | Problem {
+    const rule = recover(() =>
+      head.atKeyword
+        ? this.createAtRule(head, head.atKeyword, parent, place)
+        : this.createQualifiedRule(head, parent, place),
+    );
+    if (rule instanceof Problem) {
+      if (head.hasBlock) this.reader.consumeBlock();
+      return rule;
+    }
+    rule.attach(parent, null);
+    if (head.hasBlock) {
+      this.reader.enterBlock();
+      this.parseBlock(rule, placeWithin(rule, place));
+      if (!this.reader.leaveBlock() && this.reporter) {
+        const brace = { start: head.end, end: head.end + 1 };
+        this.report(new Problem("syntax", 'this "{" is never closed', brace), "kept", head, parent);
+      }
+    }
+    rule.span = { start: head.start, end: this.reader.tokenizer.position };
+    return (rule instanceof CSSPropertyRule && rule.register()) || rule;
+  }
+
+  private listener(outcome: Outcome, head: RuleHead, parent: CSSRule | null): ProblemListener | undefined {
+    return this.reporter && (problem => this.report(problem, outcome, head, parent));
+  }
+
+  private selectorOptions(head: RuleHead, parent: CSSRule | null): SelectorOptions {
+    const onProblem = this.listener("selector dropped", head, parent);
+    return { namespaces: this.source.namespaces, parent: nestingParentWithin(parent), onProblem };
+  }
+
+  private createQualifiedRule(head: RuleHead, parent: CSSRule | null, place: Place): CSSRule {
+    if (place === Place.Keyframes) return new CSSKeyframeRule(this.source, parseKeyframeOffsets(head.prelude));
+    const selectors = parseSelectorList(head.prelude, this.selectorOptions(head, parent));
+    if (place & (Place.Sheet | Place.Group | Place.Style)) return new CSSStyleRule(this.source, selectors);
+    throw new Problem("misplaced", "a style rule is not allowed here");
+  }
+
+  private createAtRule(head: RuleHead, keyword: TextToken, parent: CSSRule | null, place: Place): CSSRule {
+    const name = keyword.keyword;
+    const syntax = AT_RULES.get(name);
+    if (!syntax)
+      throw new Problem(
+        "unknown-at-rule",
+        `unknown at-rule "@${name}"`,
+        keyword,
+        AT_RULE_NAMES.map(known => `@${known}`),
+      );
+    const form = head.hasBlock ? syntax.block : syntax.statement;
+    if (!form)
+      throw new Problem("invalid-at-rule", `@${name} ${head.hasBlock ? 'must end with ";"' : "needs a block"}`);
+    const rule = form.create({
+      name,
+      prelude: trimWhitespace(head.prelude),
+      source: this.source,
+      selectorOptions: this.selectorOptions(head, parent),
+      onProblem: this.listener("never matches", head, parent),
+    });
+    if (form.places & place) return rule;
+    throw new Problem("misplaced", `@${name} is not allowed here`, keyword);
+  }
+
+  private nextItem(rule: CSSRule, place: Place): Item | undefined {
+    if (holdsDeclarations(rule, place)) return this.reader.nextItem();
+    return place & (Place.Group | Place.Keyframes) ? this.reader.nextRule() : this.reader.nextDeclaration();
+  }
+
+  /** Declarations that follow a child rule, or whose parent has none of its own, form a rule that keeps their order. */
+  private parseBlock(rule: CSSRule, place: Place): void {
+    const keepsOrder = holdsDeclarations(rule, place);
+    let holder: CSSRule | undefined = rule.declarations && rule;
+    for (let item = this.nextItem(rule, place); item; item = this.nextItem(rule, place)) {
+      if (item.kind === "declaration") {
+        const target: CSSRule = holder ?? this.createDeclarationRun(place);
+        if (!this.addDeclaration(item, target, rule) || target === rule) continue;
+        target.span = { start: holder ? holder.span.start : item.start, end: item.end };
+        if (!holder) (rule as ParentRule).appendChild(target);
+        holder = target;
+        continue;
+      }
+      const child = this.parseRuleOrReport(item, rule, place);
+      if (!child) continue;
+      (rule as ParentRule).appendChild(child);
+      if (keepsOrder) holder = undefined;
+    }
+  }
+
+  private createDeclarationRun(place: Place): CSSNestedDeclarations | CSSFunctionDeclarations {
+    return place === Place.Function ? new CSSFunctionDeclarations(this.source) : new CSSNestedDeclarations(this.source);
+  }
+
+  private addDeclaration(declaration: Declaration, holder: CSSRule, parent: CSSRule): boolean {
+    const problem = holder.declarations?.append(declaration, this.cache);
+    if (problem) this.report(problem, "declaration dropped", declaration, parent);
+    return !problem;
+  }
+}

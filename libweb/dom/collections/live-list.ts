@@ -1,0 +1,74 @@
+/** What the DOM's array-like objects share. */
+
+/** Counters that grow with each mutation of any tree. A live collection is good for as long as they stand still. */
+export const versions = { structure: 0, attributes: 0 };
+
+export function arrayIndexOf(key: string | symbol): number {
+  if (typeof key !== "string" || !(key.charCodeAt(0) <= 0x39)) return -1;
+  const index = Number(key) >>> 0;
+  return String(index) === key ? index : -1;
+}
+
+/** Gives host code `list[0]` and `list.name`. A page's scripts get the same from the bindings instead. */
+const INDEXING: ProxyHandler<LiveList<unknown>> = {
+  get(list, key) {
+    const index = arrayIndexOf(key);
+    if (index >= 0) return list.item(index) ?? undefined;
+    return key in list || typeof key !== "string" ? Reflect.get(list, key) : (list.namedItem?.(key) ?? undefined);
+  },
+  set: (list, key, value) => Reflect.set(list, key, value),
+  has: (list, key) => key in list || (arrayIndexOf(key) >= 0 && arrayIndexOf(key) < list.length),
+};
+
+export abstract class LiveList<Item> {
+  readonly [index: number]: Item;
+
+  constructor() {
+    // biome-ignore lint/correctness/noConstructorReturn: only a proxy can answer for every index.
+    return new Proxy<LiveList<Item>>(this, INDEXING);
+  }
+
+  abstract get length(): number;
+  abstract item(index: number): Item | null;
+  /** @internal */
+  namedItem?(name: string): unknown;
+
+  *[Symbol.iterator](): Generator<Item, void> {
+    for (let index = 0; index < this.length; index++) yield this.item(index) as Item;
+  }
+}
+
+/** https://webidl.spec.whatwg.org/#idl-iterable */
+export abstract class IterableList<Item> extends LiveList<Item> {
+  forEach(callback: (item: Item, index: number, list: this) => void, thisValue?: unknown): void {
+    for (const [index, item] of this.entries()) callback.call(thisValue, item, index, this);
+  }
+
+  *entries(): Generator<[number, Item], void> {
+    for (let index = 0; index < this.length; index++) yield [index, this.item(index) as Item];
+  }
+
+  *keys(): Generator<number, void> {
+    for (let index = 0; index < this.length; index++) yield index;
+  }
+
+  values(): Generator<Item, void> {
+    return this[Symbol.iterator]();
+  }
+}
+
+/** Caches what `collect` returns until `version` returns something new. */
+export function cachedUntilMutation<Items>(
+  collect: () => Items,
+  version = (): number => versions.structure + versions.attributes,
+): () => Items {
+  let items: Items;
+  let collectedAt = -1;
+  return () => {
+    if (collectedAt !== version()) {
+      items = collect();
+      collectedAt = version();
+    }
+    return items;
+  };
+}

@@ -1,0 +1,90 @@
+import { ExitCode } from "../../kernel-host/abi/processes.ts";
+import { LineMap } from "../../libweb/css/diagnostics/line-map.ts";
+import { type ParsedStyleSheet, parseStyleSheet } from "../../libweb/css/parse-style-sheet.ts";
+import type { OptionsOf } from "../command-line/command.ts";
+import { defineProgram, Exit } from "../system/program.ts";
+import { inputName, readInput } from "../system/read-input.ts";
+import { Descriptor, type System } from "../system/system.ts";
+import { escapeControlCharacters } from "../text/code-frame.ts";
+import { command } from "./command.ts";
+import { formatDiagnostic, formatSummary } from "./format-diagnostics.ts";
+import { describeRule, formatRule } from "./format-rules.ts";
+import { formatToken, listTokens } from "./format-tokens.ts";
+
+type Options = OptionsOf<typeof command>;
+
+/** A parsed sheet takes up to a few hundred times the memory of its text. */
+const MAXIMUM_MEBIBYTES = 16;
+
+export default defineProgram(command, (system, options) => {
+  system.call("pledge", "stdio rpath");
+  const reports: object[] = [];
+  const counts = { error: 0, warning: 0, note: 0 };
+  let exitCode: number = ExitCode.Success;
+  for (const path of options._.length > 0 ? options._ : ["-"]) {
+    try {
+      const file = inputName(path);
+      const parsed = readSheet(system, path);
+      if (options.json) reports.push(describeSheet(file, parsed, options));
+      else printSheet(system, file, parsed, options);
+      for (const { severity } of parsed.diagnostics) counts[severity]++;
+      exitCode = Math.max(exitCode, exitCodeFor(parsed, options));
+    } catch (error) {
+      // One bad file does not keep the others from being checked.
+      if (!(error instanceof Exit)) throw error;
+      system.complain(error.message);
+      exitCode = Math.max(exitCode, error.code);
+    }
+  }
+  if (options.json) system.print(`${escapeUnprintableInJson(JSON.stringify(reports, undefined, 2))}\n`);
+  else if (options.check) system.print(formatSummary(counts), Descriptor.Error);
+  return exitCode;
+});
+
+function readSheet(system: System, path: string): ParsedStyleSheet {
+  const bytes = readInput(system, path);
+  if (bytes.length <= MAXIMUM_MEBIBYTES * 2 ** 20) return parseStyleSheet(bytes);
+  throw new Exit(ExitCode.Limit, `${inputName(path)}: a style sheet may be at most ${MAXIMUM_MEBIBYTES} MiB`);
+}
+
+function exitCodeFor({ diagnostics }: ParsedStyleSheet, options: Options): number {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  if (errors.some(({ code }) => code === "nesting-limit")) return ExitCode.Limit;
+  if (errors.some(({ code }) => code === "encoding")) return ExitCode.Usage;
+  return options.check && errors.length > 0 ? ExitCode.Failure : ExitCode.Success;
+}
+
+function describeSheet(file: string, { sheet, diagnostics, text }: ParsedStyleSheet, options: Options): object {
+  const lines = new LineMap(text);
+  if (options.check) return { file, diagnostics };
+  if (options.tokens) return { file, tokens: listTokens(text, lines), diagnostics };
+  return { file, rules: sheet.childRules.map(rule => describeRule(rule, lines)), diagnostics };
+}
+
+/** JSON allows C1 controls and the marks that reorder text to stand raw in a string. A terminal should not see them. */
+function escapeUnprintableInJson(json: string): string {
+  return json.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, character => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+function printSheet(system: System, file: string, parsed: ParsedStyleSheet, options: Options): void {
+  const { sheet, diagnostics, text } = parsed;
+  const lines = new LineMap(text);
+  const isRefused = exitCodeFor(parsed, options) > ExitCode.Failure;
+  const isTokenListing = options.tokens && !isRefused;
+  if (isTokenListing) {
+    const prefix = options._.length > 1 ? `${escapeControlCharacters(file)}:` : "";
+    for (const token of listTokens(text, lines)) system.print(prefix + formatToken(token));
+    return;
+  }
+  if (!options.check && !isRefused) {
+    // A custom property keeps its text as written, controls included. Only a terminal needs them defused.
+    const isTerminal = system.isTerminal(Descriptor.Output);
+    for (const rule of sheet.childRules) {
+      const css = `${formatRule(rule)}\n`;
+      system.print(isTerminal ? escapeControlCharacters(css, "\n\t") : css);
+    }
+  }
+  for (const diagnostic of diagnostics) system.print(formatDiagnostic(file, diagnostic, lines), Descriptor.Error);
+}
