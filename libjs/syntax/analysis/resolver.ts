@@ -33,6 +33,11 @@ export class Resolver {
   readonly deadZones = new DeadZones();
 
   add(reference: Reference & { start: number }, scope: Scope, use: Use): void {
+    const settled = findSettledBinding(reference.name, scope);
+    if (settled !== undefined) {
+      this.noteUse(reference, settled, scope.activation, use);
+      return;
+    }
     this.references.push(reference);
     this.scopes.push(scope);
     this.uses.push(use);
@@ -89,6 +94,19 @@ export class Resolver {
       if ((use !== Use.Inspect && use !== Use.Apply) || owner !== user) owner.onlyReadsArguments = false;
     }
     if (binding.liveFrom > 0 || binding.declaredFunction !== null) this.deadZones.noteUse(reference, binding, user);
+  }
+}
+
+/**
+ * A fast path for most uses: a parameter or a lexical variable of the same function. All of those are declared before
+ * the code in their scope is visited, and no declaration that comes later can hide one or change what it is.
+ */
+function findSettledBinding(name: string, from: Scope): Binding | undefined {
+  for (let scope = from; ; scope = scope.parent as Scope) {
+    const binding = scope.bindings.get(name);
+    if (binding !== undefined)
+      return binding.liveFrom > 0 || binding.kind === BindingKind.Parameter ? binding : undefined;
+    if (scope.kind !== ScopeKind.Block) return undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { HiddenName } from "../scope.ts";
 import { parseAssignment, parseExpression } from "./expressions.ts";
 import { createReference, createThis, parsePrivateIdentifier, parseWord } from "./identifiers.ts";
 import { parseTaggedTemplate } from "./literals.ts";
-import type { Parser } from "./parser.ts";
+import { type Parser, trimmed } from "./parser.ts";
 import { parsePrimary } from "./primary.ts";
 
 /** `allowsIn` is for the body of an arrow function. The callee of a `new` stops before its arguments. */
@@ -94,7 +94,7 @@ export function parseArguments(parser: Parser, mayBecomeParameters = false): Arg
     if (parser.is(Token.End) || parser.context.lastAwaitIdentifier >= 0) parser.unexpected();
     parser.fail("missing ) after argument list", parser.start);
   }
-  return list;
+  return trimmed(list);
 }
 
 export function parseSpread(parser: Parser, mayBecomePattern: boolean): Argument & { type: "SpreadElement" } {

@@ -16,7 +16,7 @@ import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
 import { checkStrictBinding, createIdentifier, parseBindingIdentifier } from "./identifiers.ts";
 import type { MemberHead } from "./members.ts";
-import type { Parser } from "./parser.ts";
+import { type Parser, trimmed } from "./parser.ts";
 import { parseBindingElement, toParameter } from "./patterns.ts";
 import { parseDirectives, parseStatementList } from "./statements.ts";
 
@@ -138,7 +138,7 @@ function setParameters(parser: Parser, node: Mutable<FunctionExpression>, params
     const word = parser.text.startsWith("await", lastAwaitOrYield) ? "Await" : "Yield";
     parser.fail(`${word} expression not allowed in formal parameter`, lastAwaitOrYield);
   }
-  node.params = params;
+  node.params = trimmed(params);
   node.hasSimpleParameters = params.every(({ type }) => type === "Identifier");
   const firstOptional = params.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
   node.expectedArgumentCount = firstOptional < 0 ? params.length : firstOptional;
@@ -156,6 +156,7 @@ function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): v
     for (const name of [node.id, ...node.params]) if (name?.type === "Identifier") checkStrictBinding(parser, name);
   }
   parseStatementList(parser, node.body);
+  node.body = trimmed(node.body);
   parser.isStrict = wasStrict;
   node.end = parser.end;
   parser.expect(Token.CloseBrace);

@@ -20,6 +20,11 @@ export interface ParseOptions {
   readonly allowsTopLevelAwait?: boolean;
 }
 
+/** An array that has grown keeps room for 16 more items, which in a tree of short lists is most of its size. */
+export function trimmed<Item>(list: Item[]): Item[] {
+  return list.slice();
+}
+
 /** An error in an object literal that is no error if the literal turns out to be a pattern. */
 interface CoverError {
   readonly message: string;

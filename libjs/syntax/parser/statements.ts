@@ -16,7 +16,7 @@ import { parseExpression } from "./expressions.ts";
 import { isAtAsyncFunction, parseFunctionDeclaration } from "./functions.ts";
 import { parseIdentifier } from "./identifiers.ts";
 import { parseDoWhile, parseFor, parseWhile } from "./loops.ts";
-import type { Parser } from "./parser.ts";
+import { type Parser, trimmed } from "./parser.ts";
 import { parseBindingTarget } from "./patterns.ts";
 import { declarationKindAt, parseVariableStatement } from "./variables.ts";
 
@@ -164,7 +164,7 @@ function parseBlock(parser: Parser): BlockStatement {
   parser.expect(Token.OpenBrace);
   parseStatementList(parser, body);
   parser.expect(Token.CloseBrace);
-  return { type: "BlockStatement", start, end: parser.previousEnd, body, scope: null };
+  return { type: "BlockStatement", start, end: parser.previousEnd, body: trimmed(body), scope: null };
 }
 
 /** An expression in parentheses. */

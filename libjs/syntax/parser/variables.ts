@@ -5,7 +5,7 @@ import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
 import { parseBindingIdentifier } from "./identifiers.ts";
-import type { Parser } from "./parser.ts";
+import { type Parser, trimmed } from "./parser.ts";
 import { parseBindingTarget } from "./patterns.ts";
 
 /** The kind of variable declaration that starts here, if one does. `let`, `using` and `await` may start expressions. */
@@ -51,7 +51,7 @@ export function parseVariableDeclaration(
   const declarations: VariableDeclarator[] = [];
   do declarations.push(parseDeclarator(parser, kind, allowsIn));
   while (parser.eat(Token.Comma));
-  return { type: "VariableDeclaration", start, end: parser.previousEnd, kind, declarations };
+  return { type: "VariableDeclaration", start, end: parser.previousEnd, kind, declarations: trimmed(declarations) };
 }
 
 function parseDeclarator(parser: Parser, kind: DeclarationKind, allowsIn: boolean): VariableDeclarator {
