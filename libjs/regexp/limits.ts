@@ -1,10 +1,10 @@
 /** The engine's limits, and what it needs from its embedder. docs/regexp.md states the limits for users. */
 
-export const MAX_PATTERN_LENGTH = 1 << 20;
+export const MAX_PATTERN_LENGTH = 1 << 18;
 /** Groups and classes inside one another. The parser and the compiler recurse this deep. */
 export const MAX_NESTING = 400;
 export const MAX_CAPTURE_GROUPS = 32767;
-export const MAX_INSTRUCTIONS = 1 << 21;
+export const MAX_INSTRUCTIONS = 1 << 19;
 export const MAX_BACKTRACK_BYTES = 64 << 20;
 
 /** The pattern or its flags are not valid, or are past a limit that the parser can see. */

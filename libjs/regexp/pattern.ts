@@ -37,11 +37,12 @@ export class Pattern {
     flags: number,
     private readonly host: RegExpHost,
   ) {
-    if (source.length <= MAX_PATTERN_LENGTH) {
-      host.chargeFuel(PARSE_FUEL_PER_CHARACTER * source.length);
-      host.chargeMemory(PARSE_BYTES_PER_CHARACTER * source.length);
-    }
-    this.parsed = parsePattern(source, flags);
+    // Groups are counted in a pass of their own, which a pattern that then fails to parse has still cost.
+    host.chargeFuel(Math.min(source.length, MAX_PATTERN_LENGTH));
+    this.parsed = parsePattern(source, flags, characters => {
+      host.chargeFuel(PARSE_FUEL_PER_CHARACTER * characters);
+      host.chargeMemory(PARSE_BYTES_PER_CHARACTER * characters);
+    });
     this.groupCount = this.parsed.groupCount;
     this.groupNames = this.parsed.groupNames;
     this.meter = new Meter(host);

@@ -1,5 +1,6 @@
 /** JSON.parse with a reviver, which is told the source text of each primitive that it has not changed. */
 import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
+import { enumerableOwnKeys } from "../../runtime/objects/enumeration.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
 import { createObject } from "../../runtime/objects/plain-object.ts";
@@ -13,7 +14,6 @@ import {
   type PropertyKey,
   type Value,
 } from "../../runtime/value.ts";
-import { enumerableOwnKeys } from "./keys.ts";
 import { checkNesting } from "./nesting.ts";
 import { JsonParser } from "./parser.ts";
 
@@ -74,7 +74,7 @@ export function parseAndRevive(text: string, reviver: Callable): Value {
       const keys = isArray(value) ? null : enumerableOwnKeys(value);
       const count = keys?.length ?? lengthOfArrayLike(value);
       for (let index = 0; index < count; index++) {
-        const childKey = keys?.[index] ?? keyFromNumber(index);
+        const childKey = keys === null ? keyFromNumber(index) : keyFromString(keys[index]);
         const revived = internalize(value, childKey, record, depth + 1);
         if (revived === undefined) value.delete(childKey);
         else value.createDataProperty(childKey, revived);

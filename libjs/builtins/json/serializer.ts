@@ -4,6 +4,7 @@ import { describeKey, typeError } from "../../runtime/errors.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "../../runtime/machine.ts";
 import { JSArray } from "../../runtime/objects/array.ts";
 import { Attributes } from "../../runtime/objects/descriptor.ts";
+import { enumerableOwnKeys } from "../../runtime/objects/enumeration.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
 import { createObject } from "../../runtime/objects/plain-object.ts";
@@ -14,7 +15,6 @@ import { PrimitiveObject } from "../../runtime/objects/wrappers.ts";
 import { lengthOfArrayLike } from "../../runtime/operations.ts";
 import { isCallable, isObject, keyFromNumber, keyFromString, keyToValue, type Value } from "../../runtime/value.ts";
 import { mapInChunks, StringBuilder } from "../string/building.ts";
-import { enumerableOwnKeys } from "./keys.ts";
 import { checkNesting } from "./nesting.ts";
 import { RawJson } from "./raw-json.ts";
 import { standsForItself } from "./scanner.ts";
@@ -183,7 +183,7 @@ class Serializer {
   private listMembers(object: JSObject): Member[] {
     const shape = object.populatedShape();
     if (shape.isDictionary || shape.layout.isExotic || object.items.length > 0) {
-      return enumerableOwnKeys(object).map(key => createMember(key));
+      return enumerableOwnKeys(object).map(key => createMember(keyFromString(key)));
     }
     // A shared shape says all that there is to know about the keys of an ordinary object with no elements.
     let members = this.caches.members.get(shape);

@@ -1,5 +1,6 @@
 /** https://tc39.es/ecma262/#sec-regexp.prototype-%symbol.replace% */
 import { Flag } from "../../regexp/flags.ts";
+import type { Captures } from "../../regexp/program.ts";
 import { toIntegerOrInfinity, toJSString, toObject } from "../../runtime/conversions.ts";
 import { rangeError } from "../../runtime/errors.ts";
 import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
@@ -24,6 +25,8 @@ import type { RegExpObject } from "./regexp-object.ts";
 
 type Replacer = Callable | string;
 
+const KEPT_MATCH_BYTES = 56;
+
 export function regExpReplace(state: RegExpState, regexp: JSObject, input: string, replaceValue: Value): string {
   const replacer = isCallable(replaceValue) ? replaceValue : toJSString(replaceValue);
   if (isUnmodified(state, regexp)) return replaceUnmodified(state, regexp, input, replacer);
@@ -44,37 +47,69 @@ function callReplacer(
   return toJSString(replacer.invoke(undefined, ...texts, position, input));
 }
 
-/**
- * The spec finds every match before it calls the replacer. Nothing that the replacer does can change what is found
- * here, so the two are interleaved. As in browsers, the replacer then sees its own match in `RegExp.$1`.
- */
 function replaceUnmodified(state: RegExpState, regexp: RegExpObject, input: string, replacer: Replacer): string {
   const { pattern, flags } = regexp;
   const isGlobal = (flags & Flag.Global) !== 0;
   if (isGlobal) regexp.setLastIndex(0);
-  let captures = isGlobal ? nextGlobalMatch(pattern, flags, input, null) : matchAtLastIndex(state, regexp, input);
-  if (captures === null) return input;
+  const first = isGlobal ? nextGlobalMatch(pattern, flags, input, null) : matchAtLastIndex(state, regexp, input);
+  if (first === null) return input;
+  if (typeof replacer === "string") return substituteMatches(state, regexp, input, first, replacer);
 
-  if (typeof replacer === "string") chargeScan(replacer.length);
-  const isVerbatim = typeof replacer === "string" && !replacer.includes("$");
+  // Every match is found before the first call, which therefore sees the last match in `RegExp.$1`.
+  const matches = [first];
+  for (let last = first; isGlobal; ) {
+    state.recordMatch(input, last);
+    const next = nextGlobalMatch(pattern, flags, input, last);
+    if (next === null) break;
+    keepMatch(matches, next, 8 * next.length);
+    last = next;
+  }
   const result = new StringBuilder();
   let copied = 0;
-  for (; captures !== null; captures = isGlobal ? nextGlobalMatch(pattern, flags, input, captures) : null) {
-    const position = captures[0];
-    state.recordMatch(input, captures);
-    if (position > copied) result.append(input.slice(copied, position));
-    copied = captures[1];
-    if (isVerbatim) {
-      result.append(replacer);
-      continue;
-    }
+  for (const captures of matches) {
     const texts = captureTexts(input, captures);
-    const groups = createGroups(pattern, texts);
-    if (typeof replacer === "string") appendSubstitution(result, replacer, { input, position, texts, groups });
-    else result.append(callReplacer(replacer, texts, position, input, groups));
+    if (captures[0] > copied) result.append(input.slice(copied, captures[0]));
+    result.append(callReplacer(replacer, texts, captures[0], input, createGroups(pattern, texts)));
+    copied = captures[1];
   }
   result.append(input.slice(copied));
   return result.text;
+}
+
+/** A template runs no guest code, so each match is replaced as it is found. */
+function substituteMatches(
+  state: RegExpState,
+  regexp: RegExpObject,
+  input: string,
+  first: Captures,
+  template: string,
+): string {
+  const { pattern, flags } = regexp;
+  chargeScan(template.length);
+  const isVerbatim = !template.includes("$");
+  const result = new StringBuilder();
+  let copied = 0;
+  for (let captures: Captures | null = first; captures !== null; ) {
+    const position = captures[0];
+    state.recordMatch(input, captures);
+    if (position > copied) result.append(input.slice(copied, position));
+    if (!isVerbatim) {
+      const texts = captureTexts(input, captures);
+      appendSubstitution(result, template, { input, position, texts, groups: createGroups(pattern, texts) });
+    } else if (template !== "") {
+      result.append(template);
+    }
+    copied = captures[1];
+    captures = flags & Flag.Global ? nextGlobalMatch(pattern, flags, input, captures) : null;
+  }
+  result.append(input.slice(copied));
+  return result.text;
+}
+
+function keepMatch<Match>(matches: Match[], match: Match, extraBytes: number): void {
+  if (matches.length >= MAX_ITEMS) throw rangeError(`Cannot replace more than ${MAX_ITEMS} matches`);
+  chargeMemory(KEPT_MATCH_BYTES + extraBytes);
+  matches.push(match);
 }
 
 function collectResults(state: RegExpState, regexp: JSObject, input: string): JSObject[] {
@@ -82,9 +117,7 @@ function collectResults(state: RegExpState, regexp: JSObject, input: string): JS
   if (global) setOrThrow(regexp, "lastIndex", 0);
   const results: JSObject[] = [];
   for (let result = regExpExec(state, regexp, input); result !== null; result = regExpExec(state, regexp, input)) {
-    if (results.length >= MAX_ITEMS) throw rangeError(`Cannot replace more than ${MAX_ITEMS} matches`);
-    chargeMemory(8);
-    results.push(result);
+    keepMatch(results, result, 0);
     if (!global) break;
     if (toJSString(result.get(0)) === "") advanceLastIndex(regexp, input, unicode);
   }

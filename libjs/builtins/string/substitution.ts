@@ -1,6 +1,6 @@
 import { toJSString, toPropertyKey } from "../../runtime/conversions.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
-import type { StringBuilder } from "./building.ts";
+import { chargeScan, type StringBuilder } from "./building.ts";
 
 export interface Match {
   readonly input: string;
@@ -21,6 +21,7 @@ export function appendSubstitution(result: StringBuilder, template: string, matc
   const matched = texts[0] as string;
   let mayHoldName = groups !== undefined;
   let copied = 0;
+  chargeScan(template.length);
   for (let dollar = template.indexOf("$"); dollar >= 0; dollar = template.indexOf("$", copied)) {
     if (dollar > copied) result.append(template.slice(copied, dollar));
     const selector = template.charAt(dollar + 1);

@@ -13,15 +13,14 @@ function isContinuationByte(text: string, index: number): boolean {
   return text[index] === "%" && Number.parseInt(text.charAt(index + 1), 16) >> 2 === 2;
 }
 
-/** Cuts before the last escape sequence that could reach `end`. A cut before a "%" never splits a single escape. */
+/** Cuts before the last escape sequence that could reach `end`. */
 function keepEscapesWhole(text: string, end: number): number {
-  let lastEscape = end;
   for (let index = end; index > end - LONGEST_ESCAPE_SEQUENCE; index--) {
-    if (text[index] !== "%") continue;
-    if (!isContinuationByte(text, index)) return index;
-    lastEscape = index;
+    if (text[index] === "%" && !isContinuationByte(text, index)) return index;
   }
-  return lastEscape;
+  // A continuation byte across `end` now belongs to no sequence, but `unescape` still accepts it.
+  if (text[end - 1] === "%") return end - 1;
+  return text[end - 2] === "%" ? end - 2 : end;
 }
 
 function defineCoder(

@@ -5,6 +5,7 @@
 import { CODE_POINT_LIMIT, type CodePointSet, setFromRanges } from "../../unicode/code-point-set.ts";
 import { isLeadSurrogate, isTrailSurrogate } from "../../unicode/utf16.ts";
 import { LINE_TERMINATORS } from "../../unicode/whitespace.ts";
+import type { RegExpHost } from "../limits.ts";
 import { END_OF_INPUT } from "../program.ts";
 import type { Node } from "./resolve-sets.ts";
 
@@ -21,9 +22,10 @@ export const AT_END: NextUnits = NON_ASCII << 1n;
 export const ANYTHING: NextUnits = ASCII | NON_ASCII | AT_END;
 
 const MAX_PREFIX_LENGTH = 16;
+const FUEL_PER_NODE = 8;
 
 export function nextUnitsOf(set: CodePointSet): NextUnits {
-  let units = set[set.length - 1] > ASCII_SIZE ? NON_ASCII : 0n;
+  let units = set.length > 0 && set[set.length - 1] > ASCII_SIZE ? NON_ASCII : 0n;
   for (let index = 0; index < set.length && set[index] < ASCII_SIZE; index += 2) {
     units |= (1n << BigInt(Math.min(set[index + 1], ASCII_SIZE))) - (1n << BigInt(set[index]));
   }
@@ -56,6 +58,8 @@ interface Opening {
 export class Analysis {
   private readonly openings = new Map<Node, Opening>();
 
+  constructor(private readonly host: RegExpHost) {}
+
   /** What may lie ahead when `node` matches forwards and is followed by `follow`. */
   before(node: Node, follow: NextUnits): NextUnits {
     const { consuming, empty } = this.opening(node);
@@ -67,6 +71,8 @@ export class Analysis {
   }
 
   private opening(node: Node): Opening {
+    // A literal is most of most patterns, and is quicker to look at again than to remember.
+    if (node.kind === "set" && node.set.length <= 2) return this.findOpening(node);
     let opening = this.openings.get(node);
     if (opening === undefined) {
       opening = this.findOpening(node);
@@ -76,6 +82,7 @@ export class Analysis {
   }
 
   private findOpening(node: Node): Opening {
+    this.host.chargeFuel(FUEL_PER_NODE);
     switch (node.kind) {
       case "set":
         return { consuming: nextUnitsOf(node.set), empty: 0n };

@@ -31,7 +31,7 @@ export class Assembler {
     this.stackMargin += FRAME_SIZES[opcode] ?? 0;
     code.push(opcode);
     for (let index = 0; index < INSTRUCTION_SIZE - 1; index++) {
-      const operand = operands[index] ?? 0;
+      const operand = index < operands.length ? operands[index] : 0;
       if (typeof operand !== "number") this.references.push({ offset: code.length, label: operand });
       code.push(typeof operand === "number" ? operand : NONE);
     }

@@ -38,7 +38,8 @@ export function compilePattern(pattern: ParsedPattern, host: RegExpHost): Progra
 /** Each `follow` is what may lie ahead once the node has matched, if the match as a whole is to go on. */
 class Compiler {
   private readonly assembler: Assembler;
-  private readonly analysis = new Analysis();
+  private readonly analysis: Analysis;
+  private readonly unitSets = new Map<string, number>();
   private readonly unicode: boolean;
   private registerCount: number;
   private backward = false;
@@ -50,6 +51,7 @@ class Compiler {
     host: RegExpHost,
   ) {
     this.assembler = new Assembler(host);
+    this.analysis = new Analysis(host);
     this.unicode = (pattern.flags & Flag.EitherUnicode) !== 0;
     this.registerCount = 2 * pattern.groupCount;
   }
@@ -59,7 +61,7 @@ class Compiler {
     this.emitNode(root, ANYTHING);
     assembler.emit(Opcode.Accept);
     const first = this.before(root, ANYTHING);
-    const firstUnits = first & AT_END ? NONE : assembler.intern(nextUnitsToSet(first));
+    const firstUnits = first & AT_END ? NONE : this.internUnits(first);
     const { code, table } = assembler.finish();
     return {
       code,
@@ -141,15 +143,26 @@ class Compiler {
     else for (let index = 0; index < text.length; index++) this.assembler.emit(Opcode.Unit, text.charCodeAt(index));
   }
 
+  private internUnits(units: NextUnits): number {
+    const key = units.toString(32); // Hosts hash a BigInt by its lowest bits alone.
+    let set = this.unitSets.get(key);
+    if (set === undefined) {
+      set = this.assembler.intern(nextUnitsToSet(units));
+      this.unitSets.set(key, set);
+    }
+    return set;
+  }
+
   private emitGuard(units: NextUnits, otherwise: Label): void {
-    if (units !== ANYTHING) this.assembler.emit(Opcode.Guard, this.assembler.intern(nextUnitsToSet(units)), otherwise);
+    if (units !== ANYTHING) this.assembler.emit(Opcode.Guard, this.internUnits(units), otherwise);
   }
 
   private emitSequence(terms: Node[], follow: NextUnits): void {
     const ordered = this.backward ? terms.toReversed() : terms;
     const follows = new Array<NextUnits>(ordered.length).fill(follow);
     for (let index = ordered.length - 1; index > 0; index--) {
-      follows[index - 1] = this.before(ordered[index], follows[index]);
+      // A set has no use for what follows it, and hides that from the terms before it.
+      if (ordered[index - 1].kind !== "set") follows[index - 1] = this.before(ordered[index], follows[index]);
     }
     for (let index = 0; index < ordered.length; index++) this.emitNode(ordered[index], follows[index]);
   }
@@ -204,7 +217,7 @@ class Compiler {
     else if (min > 1) this.emitOverSet(Opcode.Run, set, min, min);
     const rest = max === UNBOUNDED ? max : max - min;
     if (greedy) {
-      const followSet = follow === ANYTHING ? NONE : this.assembler.intern(nextUnitsToSet(follow));
+      const followSet = follow === ANYTHING ? NONE : this.internUnits(follow);
       this.emitOverSet(Opcode.GreedyRun, set, followSet, rest);
     } else if (rest === UNBOUNDED) this.emitLazyRun(set, follow);
     else this.emitLoop({ ...node, min: 0, max: rest }, follow);

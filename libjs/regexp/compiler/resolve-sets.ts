@@ -28,6 +28,7 @@ interface ClassValue {
 
 const DIGITS: CodePointSet = [0x30, 0x3a];
 const WORD_CHARACTERS: CodePointSet = [0x30, 0x3a, 0x41, 0x5b, 0x5f, 0x60, 0x61, 0x7b];
+const FUEL_PER_NODE = 4;
 const CASE_TABLE_FUEL = 8000;
 const FUEL_PER_STRING_CHARACTER = 32;
 const BYTES_PER_STRING_CHARACTER = 128;
@@ -54,6 +55,7 @@ class SetResolver {
   }
 
   resolve(node: SyntaxNode, backward: boolean): Node {
+    this.host.chargeFuel(FUEL_PER_NODE);
     switch (node.kind) {
       case "character":
         return this.characterLeaf(node.codePoint, node.ignoreCase);

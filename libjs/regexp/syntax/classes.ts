@@ -20,6 +20,7 @@ class UnionBuilder {
   constructor(private readonly reader: PatternReader) {}
 
   add(atom: ClassAtom): void {
+    this.reader.reportProgress();
     if (typeof atom === "number") this.ranges.push(atom, atom + 1);
     else this.operands.push(atom);
   }

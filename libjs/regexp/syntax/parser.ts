@@ -3,7 +3,7 @@ import { Flag, flagFromLetter } from "../flags.ts";
 import { MAX_CAPTURE_GROUPS, MAX_PATTERN_LENGTH } from "../limits.ts";
 import { parseClass } from "./classes.ts";
 import { parseCharacterEscape, parseClassEscape, parseGroupName } from "./escapes.ts";
-import { isDecimalDigit, PatternReader } from "./reader.ts";
+import { isDecimalDigit, type OnProgress, PatternReader } from "./reader.ts";
 import { type ClassExpression, type ParsedPattern, type SyntaxNode, UNBOUNDED } from "./tree.ts";
 
 const MODIFIER_FLAGS = Flag.IgnoreCase | Flag.Multiline | Flag.DotAll;
@@ -15,9 +15,9 @@ interface Bounds {
   max: number;
 }
 
-/** Throws RegExpSyntaxError. */
-export function parsePattern(source: string, flags: number): ParsedPattern {
-  return new PatternParser(new PatternReader(source, flags), flags).parse();
+/** Throws RegExpSyntaxError. `onProgress` is told how many more characters have been read, and may throw. */
+export function parsePattern(source: string, flags: number, onProgress?: OnProgress): ParsedPattern {
+  return new PatternParser(new PatternReader(source, flags, onProgress), flags).parse();
 }
 
 /** What `\2` and `\k` mean depends on groups that may come later, so they are counted first. */
@@ -64,6 +64,7 @@ class PatternParser {
     this.lastGroup = count;
     reader.namedGroups ||= hasNames;
     const body = this.parseDisjunction();
+    reader.reportProgress();
     if (!reader.atEnd) reader.fail("Unmatched ')'");
     for (const { name, position } of this.namedReferences) {
       if (!groupNames.has(name)) reader.fail("Invalid named capture referenced", position);
@@ -82,6 +83,7 @@ class PatternParser {
     const alternatives = [first];
     const earlierNames = new Set<string>();
     while (this.reader.eat("|")) {
+      this.reader.reportProgress();
       for (const name of this.namesInForceInOrder.splice(outerNameCount)) {
         this.namesInForce.delete(name);
         earlierNames.add(name);
@@ -108,6 +110,7 @@ class PatternParser {
   }
 
   private parseTerm(): SyntaxNode {
+    this.reader.reportProgress();
     const first = this.nextGroup;
     const assertion = this.parseAssertion();
     // Of the assertions, only a lookahead takes a quantifier, and only in Annex B.

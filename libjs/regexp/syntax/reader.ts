@@ -4,6 +4,8 @@ import { MAX_NESTING, RegExpSyntaxError } from "../limits.ts";
 
 const MAX_QUOTED_LENGTH = 200;
 
+export type OnProgress = (characters: number) => void;
+
 export function isDecimalDigit(character: string): boolean {
   return character >= "0" && character <= "9";
 }
@@ -16,10 +18,12 @@ export class PatternReader {
   /** The grammar's NamedCaptureGroups parameter: whether `\k` starts a reference. */
   namedGroups: boolean;
   private depth = 0;
+  private reportedPosition = 0;
 
   constructor(
     readonly source: string,
     private readonly flags: number,
+    private readonly onProgress?: OnProgress,
   ) {
     this.unicode = (flags & Flag.EitherUnicode) !== 0;
     this.unicodeSets = (flags & Flag.UnicodeSets) !== 0;
@@ -32,7 +36,8 @@ export class PatternReader {
 
   /** One code unit, or "" at the end. */
   peek(offset = 0): string {
-    return this.source.charAt(this.position + offset);
+    const index = this.position + offset;
+    return index < this.source.length ? this.source[index] : "";
   }
 
   sees(text: string): boolean {
@@ -56,6 +61,11 @@ export class PatternReader {
     const start = this.position;
     while (isDecimalDigit(this.peek())) this.position++;
     return this.source.slice(start, this.position);
+  }
+
+  reportProgress(): void {
+    this.onProgress?.(this.position - this.reportedPosition);
+    this.reportedPosition = this.position;
   }
 
   enter(): void {
