@@ -3,7 +3,7 @@ import { parseComponentValues } from "../syntax/tokenizer.ts";
 import { parseUnicodeRanges } from "../syntax/unicode-range.ts";
 import { MatchContext } from "../values/grammar/context.ts";
 import { type Definition, type Term, termsWithin } from "../values/grammar/definition.ts";
-import { Grammars } from "../values/grammar/link.ts";
+import { Grammars, TYPES_NAMED_IN_CODE } from "../values/grammar/link.ts";
 import { matchValue, withoutWhitespace } from "../values/grammar/match.ts";
 import { isTerminal } from "../values/grammar/terminals.ts";
 import { blaming, compileDefinition, compileDescriptor } from "./compile.ts";
@@ -43,6 +43,8 @@ class Checker {
     for (const [name, entry] of Object.entries(types)) define(`<${name}>`, entry);
     for (const [name, entry] of Object.entries(properties)) if (!entry["legacy-alias-for"]) define(name, entry);
     for (const [label, definition] of this.definitions) this.checkReferences(label, definition);
+    const missing = TYPES_NAMED_IN_CODE.find(name => !Object.hasOwn(types, name));
+    if (missing) throw new TableError(`<${missing}>`, "is missing, and the parser needs it");
     for (const label of this.definitions.keys()) this.checkRecursion([label]);
     for (const [label, definition] of this.definitions) blaming(label, () => this.grammars.linkWhole(definition));
 
@@ -117,7 +119,7 @@ class Checker {
     for (const longhand of [...longhands, ...except]) this.requireLonghand(name, longhand);
     const { term } = compileDefinition(name, entry);
     const named = [...termsWithin(term)].flatMap(inner => (inner.kind === "property" ? inner.name : []));
-    const isParts = (entry.pattern ?? "parts") === "parts";
+    const isParts = entry.pattern === undefined || entry.pattern === "parts";
     const settings = [
       ...Object.values(presets).flatMap(values => Object.entries(values)),
       ...Object.entries(omitted).map(([part, { value }]) => [part, value] as const),

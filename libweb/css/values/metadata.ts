@@ -35,6 +35,8 @@ export const SHORTHAND_PATTERNS = [
   "corners",
   "position",
   "flex",
+  "offset",
+  "range",
   "font-synthesis",
   "gap-rule",
   "grid",
@@ -57,7 +59,7 @@ export interface ShorthandMetadata {
   readonly atLeast?: string;
 }
 
-export const COPY_FILTERS = ["line-name", "range-name", "none"] as const;
+export const COPY_FILTERS = ["line-name", "range-name", "none", "border-area"] as const;
 
 export interface OmittedPart {
   /** A part to copy, if that was given and is valid here. */

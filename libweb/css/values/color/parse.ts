@@ -19,7 +19,7 @@ import {
 } from "./color.ts";
 import { COLOR_KEYWORDS, parseHexColor } from "./keywords.ts";
 
-const NUMBER = numericRule("number");
+const NUMBER = numericRule("number", { isBesidePercentage: true });
 const ANGLE = numericRule("angle");
 const PERCENTAGE = numericRule("percentage");
 const MIX_PERCENTAGE = numericRule("percentage", { minimum: 0, maximum: 100 });
@@ -134,12 +134,13 @@ function withoutOrigin(space: ColorSpace, written: readonly ChannelValue[], writ
     if (value.kind === "keyword") return null;
     const resolved = value.kind === "math" && isLegacy ? resolveMath(value) : value;
     if (resolved.kind === "math") return resolved;
-    const amount = clampToChannel(channelAmount(resolved, channel), channel);
-    return space === "hsl" && channel.scale === 100 ? Math.max(0, Math.min(amount, 100)) : amount;
+    return clampToChannel(channelAmount(resolved, channel), channel);
   };
   const components = written.map((value, index) => settle(value, CHANNELS[space][index]));
   const alpha = writtenAlpha ? settle(writtenAlpha, ALPHA) : 1;
-  if (components.every(isComponent) && isComponent(alpha)) return absoluteColor(space, components, alpha);
+  if (components.every(isComponent) && isComponent(alpha)) {
+    return absoluteColor(space, space === "hsl" ? components.map(clampHslComponent) : components, alpha);
+  }
   const channels = components.map(toChannelValue);
   return {
     kind: "color",
@@ -149,6 +150,10 @@ function withoutOrigin(space: ColorSpace, written: readonly ChannelValue[], writ
     channels,
     alpha: alpha === 1 ? undefined : toChannelValue(alpha),
   };
+}
+
+function clampHslComponent(component: Component, index: number): Component {
+  return component === null || index === 0 ? component : Math.max(0, Math.min(component, 100));
 }
 
 function isComponent(value: Component | MathValue): value is Component {

@@ -1,7 +1,7 @@
 /** https://drafts.csswg.org/css-color-4/#serializing-color-values and https://drafts.csswg.org/css-color-5/#serial */
 import { serializeValue } from "../serialize.ts";
 import { serializeNumber } from "../serialize-number.ts";
-import { hasAmount, numeric } from "../value.ts";
+import { hasAmount, numeric, type Value } from "../value.ts";
 import {
   type AbsoluteColor,
   type Color,
@@ -64,17 +64,20 @@ function serializeLegacy({ space, components, alpha }: AbsoluteColor): string {
   return `rgba(${bytes}, ${shortest})`;
 }
 
-function serializeMix({ space, hueMethod, colors, percentages }: MixedColor): string {
-  const hue = hueMethod === "shorter" ? "" : ` ${hueMethod} hue`;
-  const method = space === "oklab" ? "" : `in ${space}${hue}, `;
+/** Fills in one of two percentages from the other, and leaves out both if they are even. */
+export function completeMixPercentages(percentages: readonly (Value | undefined)[]): (Value | undefined)[] {
   const filled = percentages.map((percentage, index) => {
     const other = percentages[1 - index];
     return percentage ?? (other?.kind === "numeric" ? numeric(100 - other.amount, "%") : undefined);
   });
-  const isEven = filled.every(percentage => hasAmount(percentage, 50));
-  const items = colors.map((color, index) => {
-    const percentage = filled[index];
-    return percentage && !isEven ? `${serializeColor(color)} ${serializeValue(percentage)}` : serializeColor(color);
-  });
+  return filled.every(percentage => hasAmount(percentage, 50)) ? [undefined, undefined] : filled;
+}
+
+function serializeMix({ space, hueMethod, colors, percentages }: MixedColor): string {
+  const hue = hueMethod === "shorter" ? "" : ` ${hueMethod} hue`;
+  const method = space === "oklab" ? "" : `in ${space}${hue}, `;
+  const items = completeMixPercentages(percentages).map(
+    (percentage, index) => serializeColor(colors[index]) + (percentage ? ` ${serializeValue(percentage)}` : ""),
+  );
   return `color-mix(${method}${items.join(", ")})`;
 }

@@ -20,6 +20,8 @@ export interface TypeTerm {
   readonly maximum?: number;
   /** From `<custom-ident ![a,b]>`. */
   readonly excluded?: readonly string[];
+  /** Whether a `<percentage>` is one of its alternatives. */
+  readonly isBesidePercentage?: boolean;
 }
 
 export interface RepeatTerm {
@@ -103,7 +105,10 @@ class GrammarParser {
     const [kind, separator] = COMBINATORS[level];
     const terms = [this.parseCombination(level + 1)];
     while (this.consume(separator)) terms.push(this.parseCombination(level + 1));
-    return terms.length === 1 ? terms[0] : { kind, terms };
+    if (terms.length === 1) return terms[0];
+    const isType = (term: Term, name: string): term is TypeTerm => term.kind === "type" && term.name === name;
+    if (kind !== "one-of" || !terms.some(term => isType(term, "percentage"))) return { kind, terms };
+    return { kind, terms: terms.map(term => (isType(term, "number") ? { ...term, isBesidePercentage: true } : term)) };
   }
 
   private parseSequence(): Term {

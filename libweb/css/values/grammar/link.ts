@@ -10,6 +10,20 @@ export interface DefinitionSource {
   property(name: string): Definition | undefined;
 }
 
+/** Codegen checks that Types.json has these. */
+export const TYPES_NAMED_IN_CODE = [
+  "anchor-function",
+  "anchor-size()",
+  "flex-basis-keyword",
+  "intrinsic-size-keyword",
+  "line-style",
+  "request-url-modifiers",
+  "size-keyword",
+  "system-font-family-name",
+] as const;
+
+export type TypeName = (typeof TYPES_NAMED_IN_CODE)[number];
+
 /** Which property, if any, a term in a shorthand's own syntax sets. */
 export type CaptureFinder = (term: Term) => string | undefined;
 
@@ -35,7 +49,11 @@ export class Grammars {
     return Object.assign(wrap(NodeKind.Canonical, list), { canonicalize: findRefinement(definition.refineList) });
   }
 
-  type(name: string): GrammarNode {
+  type(name: TypeName): GrammarNode {
+    return this.namedType(name);
+  }
+
+  private namedType(name: string): GrammarNode {
     let node = this.types.get(name);
     if (!node) {
       const definition = this.source.type(name);
@@ -74,7 +92,7 @@ export class Grammars {
       case "slash":
         return Object.assign(new GrammarNode(NodeKind.Slash), { name: "/" });
       case "type":
-        return createTerminal(term, this) ?? this.type(term.name);
+        return createTerminal(term, this) ?? this.namedType(term.name);
       case "property":
         return this.propertyItem(term.name);
       case "function":

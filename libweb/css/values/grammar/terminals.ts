@@ -16,28 +16,22 @@ import {
 } from "../value.ts";
 import { type MatchContext, Quirk } from "./context.ts";
 import type { TypeTerm } from "./definition.ts";
-import type { Grammars } from "./link.ts";
+import type { Grammars, TypeName } from "./link.ts";
 import { matchValue, withoutWhitespace } from "./match.ts";
 import { GrammarNode, NodeKind, type TerminalParser } from "./node.ts";
 
 type TerminalFactory = (term: TypeTerm, grammars: Grammars) => TerminalParser;
 
-function ruleFor(
-  { minimum = -Infinity, maximum = Infinity }: TypeTerm,
-  type: MathType,
-  overrides?: Partial<NumericRule>,
-): NumericRule {
-  return numericRule(type, { minimum, maximum, ...overrides });
-}
-
 /** `functions` names the type whose functions may stand in its math, as `anchor()` does. */
-function numericType(type: MathType, overrides?: Partial<NumericRule>, functions?: string): TerminalFactory {
+function numericType(type: MathType, overrides?: Partial<NumericRule>, functions?: TypeName): TerminalFactory {
   return (term, grammars) => {
-    const rule = ruleFor(term, type, overrides);
+    const { minimum = -Infinity, maximum = Infinity, isBesidePercentage = false } = term;
+    const rule = numericRule(type, { minimum, maximum, isBesidePercentage, ...overrides });
     return (token, context) => {
       if (token.type === TokenType.Number && type === "length" && context.quirks & Quirk.UnitlessLength) {
         return inRange(token.value, "px", rule);
       }
+      if (type === "flex" && token.type === TokenType.Function) return undefined; // As in browsers.
       if (functions === undefined || token.type !== TokenType.Function) return parseNumeric(token, rule, context);
       const scope = scopeWith(grammars.type(functions), context);
       return isMathFunction(token) ? parseNumeric(token, rule, scope) : scope.parseLengthFunction?.(token);
@@ -109,7 +103,7 @@ function parseCalcSize(token: ComponentValue, keywords: GrammarNode, context: Ma
   return basis && calculation && functionValue("calc-size", [basis, calculation]);
 }
 
-function calcSizeType(keywords: string): TerminalFactory {
+function calcSizeType(keywords: TypeName): TerminalFactory {
   return (_, grammars) => (token, context) => parseCalcSize(token, grammars.type(keywords), context);
 }
 

@@ -46,6 +46,7 @@ export const MATH_FUNCTIONS: Readonly<Record<MathFunctionName, MathFunction>> = 
   exp: define(1, 1, "number", "number", ([a]) => Math.exp(a)),
   abs: define(1, 1, "any", "same", ([a]) => Math.abs(a)),
   sign: define(1, 1, "any", "number", ([a]) => Math.sign(a)),
+  random: define(2, 3, "any", "same", ([base, low, high, step]) => pickInRange(base, low, high, step)),
   progress: define(3, 3, "any", "number", ([a, from, to]) => Math.max(0, Math.min((a - from) / (to - from), 1))),
 };
 
@@ -94,4 +95,15 @@ function round(amount: number, step: number, strategy: RoundingStrategy): number
     return isNegative(amount) ? -0 : 0;
   }
   return ROUNDERS[strategy](amount / size) * size;
+}
+
+/** https://drafts.csswg.org/css-values-5/#random-evaluation. `base` is the random number, from 0 up to 1. */
+function pickInRange(base: number, low: number, high: number, step = 0): number {
+  if (!Number.isFinite(low)) return Number.isNaN(high) ? high : low;
+  const span = Math.max(high, low) - low;
+  if (!Number.isFinite(span) || Number.isNaN(step)) return Number.NaN;
+  if (step === Infinity) return low;
+  if (step <= 0) return low + base * span;
+  const steps = Math.floor(span / step + 0.001);
+  return Math.min(low + Math.min(Math.floor(base * (steps + 1)), steps) * step, low + span);
 }

@@ -9,6 +9,8 @@ export interface NumericRule {
   readonly type: MathType;
   /** Whether percentages may stand for `type`, as in `<length-percentage>`. */
   readonly allowsPercentage: boolean;
+  /** In `<number> | <percentage>`, math that gives a number may have percentages inside it. */
+  readonly isBesidePercentage: boolean;
   readonly isInteger: boolean;
   /** In the canonical unit. A literal outside the range is invalid, and math is clamped to it once it is resolved. */
   readonly minimum: number;
@@ -25,6 +27,7 @@ export interface MathValue {
 /**
  * A keyword is a variable: a relative colour's channel, or the `size` of `calc-size()`. A function is one whose value
  * comes from the element: `sibling-index()`, `sibling-count()`, `anchor()` or `anchor-size()`.
+ * The first operand of `random()` is a number from 0 to 1, or a `random-key` function that must be resolved to one.
  */
 export type MathLeaf = Numeric | Keyword | FunctionValue;
 
@@ -53,7 +56,8 @@ export type MathFunctionName =
   | "exp"
   | "abs"
   | "sign"
-  | "progress";
+  | "progress"
+  | "random";
 
 export interface Operation {
   readonly kind: "operation";
@@ -72,5 +76,13 @@ export function operation(
 }
 
 export function numericRule(type: MathType, overrides?: Partial<NumericRule>): NumericRule {
-  return { type, allowsPercentage: false, isInteger: false, minimum: -Infinity, maximum: Infinity, ...overrides };
+  return {
+    type,
+    allowsPercentage: false,
+    isBesidePercentage: false,
+    isInteger: false,
+    minimum: -Infinity,
+    maximum: Infinity,
+    ...overrides,
+  };
 }

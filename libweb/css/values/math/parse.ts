@@ -2,7 +2,7 @@
 import { type Block, type ComponentValue, keywordOf, splitOnCommas, TokenType } from "../../syntax/component-value.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import { getUnitMetadata } from "../units.ts";
-import { type FunctionValue, functionValue, keyword, numeric } from "../value.ts";
+import { type FunctionValue, functionValue, keyword, numeric, spaceList, type Value } from "../value.ts";
 import { isMathFunctionName, MATH_FUNCTIONS } from "./functions.ts";
 import {
   type MathFunctionName,
@@ -47,6 +47,7 @@ const CONSTANTS = new Map([
   ["nan", Number.NaN],
 ]);
 const STRATEGIES: readonly string[] = ["nearest", "up", "down", "to-zero"] satisfies RoundingStrategy[];
+const RANDOM_KEY_PARTS = [/^--/, /^element-scoped$/, /^property(?:-index)?-scoped$|^ua-/];
 const NO_SCOPE: MathScope = {};
 
 function isCalc(name: string): boolean {
@@ -78,7 +79,7 @@ export function parseCalculation(
 
 function finish(parsed: Typed | undefined, rule: NumericRule): MathValue | undefined {
   if (!parsed || !sameType(parsed.type, TYPES[rule.type])) return undefined;
-  return { kind: "math", root: simplify(parsed.node, rule), rule };
+  return { kind: "math", root: simplify(parsed.node, false), rule };
 }
 
 function sameType(left: Exponents, right: Exponents): boolean {
@@ -144,8 +145,8 @@ class MathParser {
         return { node: numeric(value.value), type: TYPES.number };
       case TokenType.Percentage: {
         const { type, allowsPercentage } = this.rule;
-        if (!allowsPercentage && type !== "percentage") return undefined;
-        return { node: numeric(value.value, "%"), type: TYPES[type] };
+        if (!allowsPercentage && type !== "percentage" && !this.rule.isBesidePercentage) return undefined;
+        return { node: numeric(value.value, "%"), type: TYPES[allowsPercentage ? type : "percentage"] };
       }
       case TokenType.Dimension: {
         const unit = getUnitMetadata(value.unit);
@@ -169,6 +170,26 @@ class MathParser {
     return { node: keyword(name), type: TYPES[this.scope.variablesAreNumbers ? "number" : this.rule.type] };
   }
 
+  /** https://drafts.csswg.org/css-values-5/#typedef-random-key. `auto` is the key with no arguments. */
+  private parseRandomKey(values: readonly ComponentValue[]): MathNode | undefined {
+    const tokens = values.filter(value => value.type !== TokenType.Whitespace);
+    if (keywordOf(tokens[0]) === "fixed") {
+      const [, base] = tokens;
+      if (tokens.length !== 2 || (base.type === TokenType.Number && (base.value < 0 || base.value > 1)))
+        return undefined;
+      const parsed = base.type === TokenType.Number || isMathFunction(base) ? this.parseValue(base) : undefined;
+      return parsed && sameType(parsed.type, TYPES.number) ? parsed.node : undefined;
+    }
+    if (soleKeyword(tokens) === "auto") return functionValue("random-key", []);
+    const parts: Value[] = [];
+    for (const token of tokens) {
+      const place = token.type === TokenType.Ident ? RANDOM_KEY_PARTS.findIndex(part => part.test(token.keyword)) : -1;
+      if (token.type !== TokenType.Ident || place < 0 || parts[place]) return undefined;
+      parts[place] = { kind: "ident", name: place === 0 ? token.value : token.keyword };
+    }
+    return tokens.length > 0 ? functionValue("random-key", [spaceList(parts.filter(Boolean))]) : undefined;
+  }
+
   private parseOperation(name: MathFunctionName, args: (readonly ComponentValue[])[]): Typed | undefined {
     if (name === "clamp" && args.length === 3) {
       const [low, middle, high] = args;
@@ -178,10 +199,16 @@ class MathParser {
     }
     const hasStrategy = name === "round" && STRATEGIES.includes(soleKeyword(args[0]) ?? "");
     const strategy = hasStrategy ? (soleKeyword(args.shift()) as RoundingStrategy) : "nearest";
+    const operands: MathNode[] = [];
+    if (name === "random") {
+      const key = this.parseRandomKey(args[0]);
+      if (key) args.shift();
+      if (this.scope.lacksElement) return undefined;
+      operands.push(key ?? functionValue("random-key", []));
+    }
     const { fewest, most, takes, gives } = MATH_FUNCTIONS[name];
     if (args.length < fewest || args.length > most) return undefined;
 
-    const operands: MathNode[] = [];
     let type: Exponents | undefined;
     for (const argument of args) {
       const operand = this.parseSum(argument);
@@ -189,7 +216,8 @@ class MathParser {
       type = operand.type;
       operands.push(operand.node);
     }
-    if (!type) return undefined;
+    if (!type || (name === "progress" && !Object.values(TYPES).some(simple => sameType(simple, type))))
+      return undefined;
     if (!sameType(type, TYPES.number)) {
       if (takes === "number" || (name === "round" && args.length === 1)) return undefined;
       if (takes === "number-or-angle" && !sameType(type, TYPES.angle)) return undefined;

@@ -4,9 +4,24 @@ import { type Numeric, numeric } from "../value.ts";
 import { isMathFunctionName } from "./functions.ts";
 import type { MathNode } from "./node.ts";
 
+/** Browsers keep a `calc()` around the trigonometric and exponential functions. */
+const STANDS_ALONE: readonly string[] = [
+  "min",
+  "max",
+  "clamp",
+  "round",
+  "mod",
+  "rem",
+  "hypot",
+  "abs",
+  "sign",
+  "progress",
+  "random",
+];
+
 export function serializeMath(root: MathNode): string {
-  const isFunction = root.kind === "function" || (root.kind === "operation" && isMathFunctionName(root.operator));
-  return isFunction ? serializeCalculation(root) : `calc(${serializeCalculation(root)})`;
+  const standsAlone = root.kind === "function" || (root.kind === "operation" && STANDS_ALONE.includes(root.operator));
+  return standsAlone ? serializeCalculation(root) : `calc(${serializeCalculation(root)})`;
 }
 
 /** With no parentheses around it. */
@@ -23,6 +38,8 @@ export function serializeCalculation(node: MathNode): string {
       return `-1 * ${serializeOperand(first)}`;
     case "invert":
       return `1 / ${serializeDivisor(first)}`;
+    case "random":
+      return `random(${[...serializeRandomKey(first), ...rest.map(serializeCalculation)].join(", ")})`;
     default: {
       const strategy = node.strategy === "nearest" ? "" : `${node.strategy}, `;
       return `${node.operator}(${strategy}${node.operands.map(serializeCalculation).join(", ")})`;
@@ -62,4 +79,11 @@ function serializeDivisor(node: MathNode): string {
   return node.kind === "numeric" && !Number.isFinite(node.amount)
     ? `(${serializeNumeric(node)})`
     : serializeOperand(node);
+}
+
+function serializeRandomKey(key: MathNode): string[] {
+  if (key.kind === "function" && key.name === "random-key") return key.args.map(serializeValue);
+  return [
+    `fixed ${key.kind === "numeric" && key.amount >= 0 && key.amount <= 1 ? serializeNumeric(key) : serializeMath(key)}`,
+  ];
 }

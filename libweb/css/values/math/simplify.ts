@@ -8,7 +8,6 @@ import {
   type MathLeaf,
   type MathNode,
   type MathValue,
-  type NumericRule,
   type Operation,
   operation,
 } from "./node.ts";
@@ -19,7 +18,7 @@ export type LeafResolver = (leaf: MathLeaf) => MathNode;
 /** The number that `value` comes to, rounded and clamped to its rule, or else simpler math. */
 export function resolveMath(value: MathValue, resolve?: LeafResolver): Numeric | MathValue {
   const { rule } = value;
-  const root = simplify(value.root, rule, resolve);
+  const root = simplify(value.root, !rule.allowsPercentage, resolve);
   if (root.kind !== "numeric" || getUnitMetadata(root.unit)?.relativeTo) return { kind: "math", root, rule };
   // Adding zero turns -0 into 0.
   const amount = Number.isNaN(root.amount) ? 0 : (rule.isInteger ? Math.round(root.amount) : root.amount) + 0;
@@ -34,24 +33,25 @@ export function toCanonicalUnit(value: Numeric): Numeric {
   return numeric(value.amount * unit.factor, CANONICAL_UNITS[unit.dimension]);
 }
 
-export function simplify(node: MathNode, rule: NumericRule, resolve?: LeafResolver): MathNode {
+/** Percentages cannot be compared while their basis is unknown, since it may be negative. */
+export function simplify(node: MathNode, comparesPercentages: boolean, resolve?: LeafResolver): MathNode {
   if (node.kind !== "operation") {
     const leaf = resolve ? resolve(node) : node;
-    if (leaf.kind === "operation") return simplify(leaf, rule);
+    if (leaf.kind === "operation") return simplify(leaf, comparesPercentages);
     return leaf.kind === "numeric" ? toCanonicalUnit(leaf) : leaf;
   }
-  const operands = node.operands.map(operand => simplify(operand, rule, resolve));
+  const operands = node.operands.map(operand => simplify(operand, comparesPercentages, resolve));
   switch (node.operator) {
     case "sum":
       return simplifySum(operands);
     case "product":
-      return simplifyProduct(operands, rule);
+      return simplifyProduct(operands, comparesPercentages);
     case "negate":
       return negate(operands[0]);
     case "invert":
       return invert(operands[0]);
     default:
-      return simplifyFunction(node.operator, operation(node.operator, operands, node.strategy), rule);
+      return simplifyFunction(node.operator, operation(node.operator, operands, node.strategy), comparesPercentages);
   }
 }
 
@@ -62,9 +62,9 @@ function isOperation<Operator extends Operation["operator"]>(
   return node.kind === "operation" && node.operator === operator;
 }
 
-/** Whether amounts in `unit` can be compared and divided. A percentage's basis may be negative, and an `em` zero. */
-function isResolved(unit: Unit, rule: NumericRule): boolean {
-  return unit === "%" ? !rule.allowsPercentage : !getUnitMetadata(unit)?.relativeTo;
+/** Whether amounts in `unit` can be compared and divided. An `em` may be zero. */
+function isResolved(unit: Unit, comparesPercentages: boolean): boolean {
+  return unit === "%" ? comparesPercentages : !getUnitMetadata(unit)?.relativeTo;
 }
 
 function negate(node: MathNode): MathNode {
@@ -92,20 +92,20 @@ function simplifySum(operands: readonly MathNode[]): MathNode {
   return terms.length === 1 ? terms[0] : operation("sum", terms);
 }
 
-function simplifyProduct(operands: readonly MathNode[], rule: NumericRule): MathNode {
-  let scale: number | undefined;
+function simplifyProduct(operands: readonly MathNode[], comparesPercentages: boolean): MathNode {
+  let scale = 1;
   const factors: MathNode[] = [];
   for (const factor of operands.flatMap(operand => (isOperation(operand, "product") ? operand.operands : operand))) {
-    if (factor.kind === "numeric" && factor.unit === "") scale = (scale ?? 1) * factor.amount;
+    if (factor.kind === "numeric" && factor.unit === "") scale *= factor.amount;
     else factors.push(factor);
   }
-  const product = multiplyOut(scale ?? 1, factors, rule);
+  const product = multiplyOut(scale, factors, comparesPercentages);
   if (product) return product;
 
   const dimensions = factors.filter(factor => factor.kind === "numeric");
   const others = factors.filter(factor => factor.kind !== "numeric");
   dimensions.sort((left, right) => Number(left.unit > right.unit) - Number(left.unit < right.unit));
-  if (scale === undefined) return operation("product", [...dimensions, ...others]);
+  if (scale === 1) return factors.length === 1 ? factors[0] : operation("product", [...dimensions, ...others]);
   const scaled = (value: Numeric): Numeric => numeric(value.amount * scale, value.unit);
   const [only] = factors;
   if (factors.length === 1 && isOperation(only, "sum") && only.operands.every(term => term.kind === "numeric")) {
@@ -116,13 +116,13 @@ function simplifyProduct(operands: readonly MathNode[], rule: NumericRule): Math
 }
 
 /** The product as one number, if its units cancel down to one or none. */
-function multiplyOut(scale: number, factors: readonly MathNode[], rule: NumericRule): Numeric | undefined {
+function multiplyOut(scale: number, factors: readonly MathNode[], comparesPercentages: boolean): Numeric | undefined {
   let amount = scale;
   const exponents = new Map<Unit, number>();
   for (const factor of factors) {
     const divides = isOperation(factor, "invert");
     const leaf = divides ? factor.operands[0] : factor;
-    if (leaf.kind !== "numeric" || (divides && !isResolved(leaf.unit, rule))) return undefined;
+    if (leaf.kind !== "numeric" || (divides && !isResolved(leaf.unit, comparesPercentages))) return undefined;
     amount = divides ? amount / leaf.amount : amount * leaf.amount;
     exponents.set(leaf.unit, (exponents.get(leaf.unit) ?? 0) + (divides ? -1 : 1));
   }
@@ -131,16 +131,21 @@ function multiplyOut(scale: number, factors: readonly MathNode[], rule: NumericR
   return remaining.length === 1 && remaining[0][1] === 1 ? numeric(amount, remaining[0][0]) : undefined;
 }
 
-function simplifyFunction(name: MathFunctionName, node: Operation, rule: NumericRule): MathNode {
+function simplifyFunction(name: MathFunctionName, node: Operation, comparesPercentages: boolean): MathNode {
   const { operands } = node;
-  const [first] = operands;
+  const [first, ...rest] = name === "random" ? operands.slice(1) : operands;
   if (operands.length === 1 && (name === "min" || name === "max")) return first;
-  if (first.kind !== "numeric" || !isResolved(first.unit, rule)) return node;
+  if (first.kind !== "numeric" || !isResolved(first.unit, comparesPercentages || name === "progress")) return node;
 
   const { takes, gives, evaluate } = MATH_FUNCTIONS[name];
   const isInRadians = takes === "number-or-angle" && first.unit === "";
   const amounts: number[] = [];
-  for (const operand of operands) {
+  if (name === "random") {
+    const [base] = operands;
+    if (base.kind !== "numeric") return node;
+    amounts.push(Math.max(0, Math.min(base.amount, 1)));
+  }
+  for (const operand of [first, ...rest]) {
     if (operand.kind !== "numeric" || operand.unit !== first.unit) return node;
     amounts.push(isInRadians ? operand.amount * DEGREES_PER_RADIAN : operand.amount);
   }

@@ -8,12 +8,12 @@ import { valuesEqual } from "../serialize.ts";
 import { commaItems, commaList, type Value } from "../value.ts";
 import { CORNERS, POSITION, SIDES } from "./box.ts";
 import { EACH } from "./each.ts";
-import { FLEX } from "./flex.ts";
 import { expandSystemFont, FONT_SYNTHESIS, serializeSystemFont } from "./font.ts";
 import { GAP_RULE } from "./gap-rule.ts";
 import { GRID } from "./grid.ts";
 import { PARTS } from "./parts.ts";
 import { type LonghandReader, type Longhands, type Pattern, Shorthand } from "./shorthand.ts";
+import { FLEX, OFFSET, RANGE } from "./variants.ts";
 
 /** A function, because the patterns and this module import each other. */
 function findPattern(name: ShorthandMetadata["pattern"]): Pattern {
@@ -24,6 +24,8 @@ function findPattern(name: ShorthandMetadata["pattern"]): Pattern {
     corners: CORNERS,
     position: POSITION,
     flex: FLEX,
+    offset: OFFSET,
+    range: RANGE,
     "font-synthesis": FONT_SYNTHESIS,
     "gap-rule": GAP_RULE,
     grid: GRID,

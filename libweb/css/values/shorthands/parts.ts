@@ -8,7 +8,7 @@ import { matchTokens, matchValue } from "../grammar/match.ts";
 import type { OmittedPart } from "../metadata.ts";
 import { isShorthand, parseTableValue, propertyGrammar, propertyInitialValue, tablePropertyId } from "../property.ts";
 import { serializeValue, valuesEqual } from "../serialize.ts";
-import { commaItems, commaList, keywordName, spaceItems, type Value } from "../value.ts";
+import { commaItems, commaList, keyword, keywordName, spaceItems, type Value } from "../value.ts";
 import { expandShorthand, serializeShorthand } from "./index.ts";
 import type { LonghandReader, Longhands, Pattern, Shorthand } from "./shorthand.ts";
 
@@ -84,6 +84,7 @@ function copyPart(source: Value | undefined, keep: NonNullable<OmittedPart["keep
   if (keep === "line-name") return source.kind === "ident" ? source : undefined;
   if (keep === "none") return keywordName(source) === "none" ? source : undefined;
   const [name] = spaceItems(commaItems(source)[0]);
+  if (keep === "border-area") return keywordName(name) === keep ? commaList([keyword("border-box")]) : undefined;
   return name.kind === "keyword" && name.name !== "normal" && name.name !== "auto" ? commaList([name]) : undefined;
 }
 
@@ -97,49 +98,47 @@ function serializeParts(shorthand: Shorthand, read: LonghandReader): string {
   if ([...texts.values()].includes("")) return "";
   const defaults = parts.filter(part => hasDefaultValue(shorthand, part, read));
   const atLeast = metadata.atLeast === undefined ? parts[0] : tablePropertyId(metadata.atLeast);
-  const attempt = (included: readonly PropertyID[]): string | undefined => {
-    const text = new Writer(shorthand, texts, included.length > 0 ? included : [atLeast]).write();
-    return shorthand.expresses(text, read) ? text : undefined;
+  const attempt = (included: readonly PropertyID[]): Writer | undefined => {
+    const writer = new Writer(shorthand, texts, included.length > 0 ? included : [atLeast]);
+    return shorthand.expresses(writer.text, read) ? writer : undefined;
+  };
+  const mayBeImplied = (part: PropertyID): boolean => {
+    const { from, value } = metadata.omitted[PROPERTY_NAMES[part]] ?? {};
+    // Browsers write a part that takes its fallback because the copy would be invalid.
+    return from !== undefined && (value === undefined || texts.get(part) === texts.get(tablePropertyId(from)));
   };
 
-  let included: readonly PropertyID[] = parts.filter(part => !defaults.includes(part));
-  let best = attempt(included);
-  if (best === undefined) {
-    included = parts;
-    best = attempt(included);
-    if (best === undefined) return "";
+  let best = attempt(parts.filter(part => !defaults.includes(part))) ?? attempt(parts);
+  if (!best) return "";
+  for (const part of best.written.toReversed()) {
+    if (defaults.includes(part) || mayBeImplied(part))
+      best = attempt(best.written.filter(other => other !== part)) ?? best;
   }
-  for (const part of included.toReversed()) {
-    if (!defaults.includes(part) && metadata.omitted[PROPERTY_NAMES[part]]?.from === undefined) continue;
-    const fewer = included.filter(other => other !== part);
-    const text = attempt(fewer);
-    if (text !== undefined) [included, best] = [fewer, text];
-  }
-  return best;
+  return best.text;
 }
 
 function hasDefaultValue(shorthand: Shorthand, part: PropertyID, read: LonghandReader): boolean {
-  const text = shorthand.metadata.omitted[PROPERTY_NAMES[part]]?.value;
-  if (text !== undefined) return valuesEqual(read(part), parseTableValue(propertyGrammar(part), text));
+  const { from, value } = shorthand.metadata.omitted[PROPERTY_NAMES[part]] ?? {};
+  if (value !== undefined)
+    return from === undefined && valuesEqual(read(part), parseTableValue(propertyGrammar(part), value));
   return longhandsOf(part).every(longhand => valuesEqual(read(longhand), propertyInitialValue(longhand)));
 }
 
 /** Writes the included parts in the syntax's order, with the slashes and the other parts that the syntax demands. */
 class Writer {
+  readonly text: string;
+  readonly written: PropertyID[] = [];
   private readonly shorthand: Shorthand;
-  private readonly texts: Map<PropertyID, string>;
+  private readonly texts: ReadonlyMap<PropertyID, string>;
   private readonly included: readonly PropertyID[];
   private readonly words: string[] = [];
 
   constructor(shorthand: Shorthand, texts: ReadonlyMap<PropertyID, string>, included: readonly PropertyID[]) {
     this.shorthand = shorthand;
-    this.texts = new Map(texts);
+    this.texts = texts;
     this.included = included;
-  }
-
-  write(): string {
-    this.writeTerm(this.shorthand.term);
-    return this.words.join(" ");
+    this.writeTerm(shorthand.term);
+    this.text = this.words.join(" ");
   }
 
   private countIncluded(term: Term): number {
@@ -150,9 +149,10 @@ class Writer {
     const captured = this.shorthand.capturedBy(term);
     if (captured !== undefined) {
       // A part that the syntax names several times is written once, in full.
-      const text = this.texts.get(tablePropertyId(captured));
-      this.texts.delete(tablePropertyId(captured));
-      if (text !== undefined) this.words.push(text);
+      const part = tablePropertyId(captured);
+      if (this.written.includes(part)) return;
+      this.written.push(part);
+      this.words.push(this.texts.get(part) ?? "");
     } else if (term.kind === "slash") {
       this.words.push("/");
     } else if (term.kind === "one-of") {

@@ -1,9 +1,20 @@
 /** https://drafts.csswg.org/css-fonts-4/ */
+
 import { asciiLowercase } from "../../syntax/characters.ts";
 import { serializeIdentifier } from "../../syntax/serialize.ts";
 import type { Color } from "../color/color.ts";
 import { isSystemColor } from "../color/keywords.ts";
-import { cssWideKeyword, hasAmount, keyword, spaceItems, stringValue, type Value } from "../value.ts";
+import { completeMixPercentages } from "../color/serialize.ts";
+import {
+  cssWideKeyword,
+  functionValue,
+  hasAmount,
+  keyword,
+  spaceItems,
+  spaceList,
+  stringValue,
+  type Value,
+} from "../value.ts";
 
 const GENERIC_FAMILIES: readonly string[] = [
   "serif",
@@ -13,6 +24,7 @@ const GENERIC_FAMILIES: readonly string[] = [
   "fantasy",
   "math",
   "monospace",
+  "-webkit-body",
 ];
 
 /** A name that can stand without quotes becomes an identifier, and any other a string. Browsers do the same. */
@@ -44,11 +56,13 @@ export function refineFontStyle(value: Value): Value {
   return items.length === 2 && hasAmount(items[1], 0) ? keyword("normal") : value;
 }
 
-/** Two percentages of zero leave nothing to mix. */
-export function refinePaletteMix(value: Value): Value | undefined {
-  return value.kind === "function" && value.args.slice(1).every(item => hasAmount(spaceItems(item)[1], 0))
-    ? undefined
-    : value;
+/** Writes both percentages or neither, as `color-mix()` does. */
+export function refinePaletteMix(value: Value): Value {
+  if (value.kind !== "function") return value;
+  const [method, ...items] = value.args;
+  const percentages = completeMixPercentages(items.map(item => spaceItems(item).at(1)));
+  const mixed = items.map((item, index) => spaceList([spaceItems(item)[0], percentages[index] ?? []].flat()));
+  return functionValue(value.name, [method, ...mixed]);
 }
 
 /** A palette belongs to no element, so its colours must be absolute. */

@@ -7,6 +7,7 @@ import {
   hasAmount,
   keyword,
   keywordName,
+  mapChildren,
   numeric,
   spaceItems,
   spaceList,
@@ -23,9 +24,10 @@ function isLegacyColor(color: Color): boolean {
 /** Drops every default from the first argument, and the argument itself if nothing is left. */
 export function refineGradient(value: Value): Value {
   if (value.kind !== "function") return value;
-  const [prelude, ...stops] = value.args;
+  const args = value.args.flatMap(splitDoubleStop);
+  const [prelude, ...stops] = args;
   const items = spaceItems(prelude);
-  if (items[0].kind === "color") return value;
+  if (items[0].kind === "color") return functionValue(value.name, args);
 
   const methodStart = items.findIndex(item => keywordName(item) === "in");
   const method = methodStart < 0 ? [] : items.slice(methodStart);
@@ -34,6 +36,14 @@ export function refineGradient(value: Value): Value {
   const geometry = withoutDefaults(value.name, methodStart < 0 ? items : items.slice(0, methodStart));
   const kept = isDefaultMethod ? geometry : [...geometry, ...method];
   return functionValue(value.name, kept.length > 0 ? [spaceList(kept), ...stops] : stops);
+}
+
+/** A colour with two positions is two stops. */
+function splitDoubleStop(argument: Value): Value[] {
+  const [color, ...positions] = spaceItems(argument);
+  return color.kind === "color" && positions.length === 2
+    ? positions.map(position => spaceList([color, position]))
+    : [argument];
 }
 
 function withoutDefaults(name: string, geometry: readonly Value[]): readonly Value[] {
@@ -84,4 +94,13 @@ export function refineInterpolationMethod(value: Value): Value {
 export function dropTrailingAuto(value: Value): Value {
   const [width, height = keyword("auto")] = spaceItems(value);
   return width.kind === "keyword" && height.kind === "keyword" ? width : spaceList([width, height]);
+}
+
+/** A filter that goes no further than 100% is clamped as it is parsed. */
+export function atMostWhole(value: Value): Value {
+  return mapChildren(value, argument =>
+    argument.kind === "numeric"
+      ? numeric(Math.min(argument.amount, argument.unit === "%" ? 100 : 1), argument.unit)
+      : argument,
+  );
 }

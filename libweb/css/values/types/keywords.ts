@@ -1,6 +1,4 @@
-/** Lists whose items constrain each other. */
-import { valuesEqual } from "../serialize.ts";
-import { keywordName, spaceItems, spaceList, type Value } from "../value.ts";
+import { hasAmount, keywordName, spaceItems, spaceList, type Value } from "../value.ts";
 
 function hasRepeats(items: readonly Value[]): boolean {
   return new Set(items.map(keywordName)).size < items.length;
@@ -30,12 +28,9 @@ export function refinePositionArea(value: Value): Value {
   return first === "span-all" && NAMES_AN_AXIS.test(second) ? items[1] : value;
 }
 
-/** A missing third value copies the second, and a missing second is `auto`. */
-export function refineHyphenateLimitChars(value: Value): Value {
-  const items = [...spaceItems(value)];
-  if (items.length === 3 && valuesEqual(items[1], items[2])) items.pop();
-  if (items.length === 2 && keywordName(items[1]) === "auto") items.pop();
-  return spaceList(items);
+/** A mix needs a share that is not zero. */
+export function refineSomeShare(value: Value): Value | undefined {
+  return value.kind === "function" && value.args.every(item => hasAmount(spaceItems(item)[1], 0)) ? undefined : value;
 }
 
 export function rejectUserAgentName(value: Value): Value | undefined {

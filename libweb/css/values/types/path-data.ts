@@ -1,6 +1,6 @@
 /** https://svgwg.org/svg2-draft/paths.html#PathDataBNF */
 import { serializeNumber } from "../serialize-number.ts";
-import { stringValue, type Value } from "../value.ts";
+import { functionValue, keyword, stringValue, type Value } from "../value.ts";
 
 export interface PathCommand {
   /** In lower case if its coordinates are relative. */
@@ -57,4 +57,13 @@ export function serializePathData(commands: readonly PathCommand[]): string {
 export function refinePathData(value: Value): Value | undefined {
   const commands = value.kind === "string" ? parsePathData(value.text) : undefined;
   return commands?.length ? stringValue(serializePathData(commands)) : undefined;
+}
+
+/** In the `d` property, an empty path is no path. */
+export function refinePathOrNone(value: Value): Value | undefined {
+  if (value.kind !== "function") return value;
+  const [data] = value.args;
+  if (data.kind === "string" && parsePathData(data.text)?.length === 0) return keyword("none");
+  const refined = refinePathData(data);
+  return refined && functionValue(value.name, [refined]);
 }

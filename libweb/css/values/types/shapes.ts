@@ -50,10 +50,14 @@ export function refineEllipse(value: Value): Value {
   return functionValue(value.name, items.length > 2 ? [spaceList(items.slice(2))] : []);
 }
 
-/** Drops a `rotate 0deg`. */
-export function refineArc(value: Value): Value {
+/** Drops a `rotate 0deg`, and a control point's `from` where it names the command's own default. */
+export function refineShapeCommand(value: Value): Value {
   const items = spaceItems(value);
-  return keywordName(items.at(-2)) === "rotate" && hasAmount(items.at(-1), 0) ? spaceList(items.slice(0, -2)) : value;
+  const defaultAnchor = keywordName(items[1]) === "to" ? "origin" : "start";
+  const startsDefault = (index: number): boolean =>
+    (keywordName(items[index]) === "rotate" && hasAmount(items[index + 1], 0)) ||
+    (keywordName(items[index]) === "from" && keywordName(items[index + 1]) === defaultAnchor);
+  return spaceList(items.filter((_, index) => !startsDefault(index) && !startsDefault(index - 1)));
 }
 
 export function withCommaArguments(value: Value): Value {
