@@ -2,11 +2,13 @@
 
 import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
 import { generateCssTables } from "../libweb/css/codegen/generate.ts";
+import { generatePropertyNames } from "../libweb/css/codegen/property-names.ts";
 import { generateQueryTables } from "../libweb/css/codegen/query-tables.ts";
 
 const GENERATORS: readonly (() => void | Promise<void>)[] = [
   generateCssTables,
   generateQueryTables,
+  generatePropertyNames,
   generateUnicodeTables,
 ];
 

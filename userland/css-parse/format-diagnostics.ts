@@ -9,7 +9,13 @@ function oneLine(text: string): string {
   return `${escapeControlCharacters(text.length > MAXIMUM_LINE_LENGTH ? `${text.slice(0, MAXIMUM_LINE_LENGTH)}…` : text)}\n`;
 }
 
-function listAlternatives(items: readonly string[]): string {
+/** Types say the most, so they come first, and prefixed names last. */
+function rank(item: string): number {
+  return item.startsWith("<") ? 0 : item.startsWith("-") ? 3 : item.endsWith(")") ? 2 : 1;
+}
+
+function listAlternatives(expected: readonly string[]): string {
+  const items = expected.toSorted((left, right) => rank(left) - rank(right));
   const hidden = items.length - MAXIMUM_EXPECTED;
   if (hidden > 1) return `${items.slice(0, MAXIMUM_EXPECTED).join(", ")} or ${hidden} others`;
   return items.length === 1 ? items[0] : `${items.slice(0, -1).join(", ")} or ${items[items.length - 1]}`;

@@ -1,8 +1,10 @@
 import { LiveList } from "../../dom/collections/live-list.ts";
 import { AtRuleID, descriptorNames } from "../generated/descriptors.ts";
 import { PROPERTY_ALIASES, PROPERTY_NAMES } from "../generated/properties.ts";
+import type { PropertyAccessors } from "../generated/property-names.ts";
 import { asciiLowercase } from "../syntax/characters.ts";
 import type { DeclarationBlock } from "../values/declaration-block.ts";
+import { accessorNames } from "./accessor-names.ts";
 import type { CSSRule } from "./css-rule.ts";
 import { DeclarationList, STYLE_DECLARATIONS } from "./declaration-list.ts";
 
@@ -82,6 +84,7 @@ export class CSSStyleDeclaration extends LiveList<string> {
 }
 
 /** https://drafts.csswg.org/cssom/#cssstyleproperties */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `defineAccessors` supplies the interface's members.
 export class CSSStyleProperties extends CSSStyleDeclaration {
   get cssFloat(): string {
     return this.getPropertyValue("float");
@@ -92,6 +95,8 @@ export class CSSStyleProperties extends CSSStyleDeclaration {
   }
 }
 
+export interface CSSStyleProperties extends PropertyAccessors {}
+
 export class CSSFontFaceDescriptors extends CSSStyleDeclaration {}
 export class CSSPageDescriptors extends CSSStyleDeclaration {}
 export class CSSPositionTryDescriptors extends CSSStyleDeclaration {}
@@ -101,7 +106,6 @@ export class CSSFunctionDescriptors extends CSSStyleDeclaration {}
 export const POSITION_TRY_PROPERTY =
   /^(?:(?:inset|margin(?!-trim))(?:-.+)?|top|right|bottom|left|(?:min-|max-)?(?:width|height|(?:block|inline)-size)|(?:place|align|justify)-self|position-(?:anchor|area))$/;
 
-/** Gives `style["font-size"]`, `style.fontSize`, and both `style.WebkitMask` and `style.webkitMask`. */
 function defineAccessors({ prototype }: typeof CSSStyleDeclaration, names: readonly string[]): void {
   for (const name of names) {
     const accessor: PropertyDescriptor & ThisType<CSSStyleDeclaration> = {
@@ -114,10 +118,7 @@ function defineAccessors({ prototype }: typeof CSSStyleDeclaration, names: reado
         this.setProperty(name, value);
       },
     };
-    const camelCase = name.replace(/-(.)/g, (_match, letter: string) => letter.toUpperCase());
-    for (const key of new Set([name, camelCase, camelCase.replace(/^Webkit/, "webkit")])) {
-      Object.defineProperty(prototype, key, accessor);
-    }
+    for (const key of accessorNames(name)) Object.defineProperty(prototype, key, accessor);
   }
 }
 

@@ -6,6 +6,7 @@ import {
   getDescriptorMetadata,
 } from "../generated/descriptors.ts";
 import { PROPERTY_NAMES } from "../generated/properties.ts";
+import { UNSHIPPED_PROPERTIES } from "../generated/property-names.ts";
 import { asciiLowercase } from "../syntax/characters.ts";
 import { type Span, sourceText, TokenType, trimWhitespace } from "../syntax/component-value.ts";
 import { Problem } from "../syntax/problem.ts";
@@ -40,8 +41,14 @@ export interface Descriptor {
   readonly value: Value;
 }
 
+export interface WrittenDeclaration extends Span {
+  readonly parsed: ParsedDeclaration | Descriptor;
+}
+
+const NOTHING_WRITTEN: readonly WrittenDeclaration[] = [];
+
 /** Real sheets repeat most of their declarations, so one parse remembers each by its name, and then its text. */
-export type DeclarationCache = Map<string, Map<string, ParsedDeclaration>>;
+export type DeclarationCache = Record<"normal" | "important", Map<string, Map<string, ParsedDeclaration>>>;
 
 export const STYLE_DECLARATIONS: DeclarationGrammar = {
   place: "a style rule",
@@ -73,6 +80,8 @@ function valueProblem(declaration: Declaration, { at, expected }: ValueFailure):
     return new Problem("syntax", `expected ";" before "${swallowed.value}"`, swallowed);
   }
   if (value.length === 0) return new Problem("invalid-value", `"${name}" has no value`, undefined, expected);
+  if (at?.type === TokenType.BadString) return new Problem("syntax", "this string is not closed on its line", at);
+  if (at?.type === TokenType.BadUrl) return new Problem("syntax", "this URL needs quotes around it", at);
   if (at) return new Problem("invalid-value", `invalid value for "${name}"`, at, expected);
   const span = { start: value[0].start, end: value[value.length - 1].end };
   return new Problem(
@@ -84,9 +93,9 @@ function valueProblem(declaration: Declaration, { at, expected }: ValueFailure):
 }
 
 export class DeclarationList implements StyleStore {
-  readonly block = new DeclarationBlock();
-  /** The valid declarations as they were written, until the list is edited. */
-  written: Declaration[] = [];
+  /** The valid declarations in the order of the sheet, until the list is edited. */
+  written: readonly WrittenDeclaration[] = NOTHING_WRITTEN;
+  private built: DeclarationBlock | undefined = undefined;
   private descriptors: Map<string, Value> | undefined = undefined;
   private readonly grammar: DeclarationGrammar;
   private readonly quirks: boolean;
@@ -94,6 +103,16 @@ export class DeclarationList implements StyleStore {
   constructor(grammar: DeclarationGrammar, quirks: boolean) {
     this.grammar = grammar;
     this.quirks = quirks;
+  }
+
+  /** Built on demand, since most of a sheet's rules are never looked into. */
+  get block(): DeclarationBlock {
+    if (this.built) return this.built;
+    this.built = new DeclarationBlock();
+    for (const entry of this.written) {
+      if (entry.parsed.kind === "declaration") this.built.append(locate(entry.parsed, entry));
+    }
+    return this.built;
   }
 
   get length(): number {
@@ -127,21 +146,13 @@ export class DeclarationList implements StyleStore {
     return (properties ? [properties, ...parts] : parts).join(" ");
   }
 
-  /** The value of one of `written`, as it would serialize if it were alone. */
-  serializeWritten(declaration: Declaration): string {
-    const alone = new DeclarationList(this.grammar, this.quirks);
-    alone.append(declaration);
-    return alone.getPropertyValue(declaration.name) || declaration.text;
-  }
-
-  /** Adds a declaration as the parser does, or says why not. Only a sheet's parser has a cache, and records spans. */
-  append(declaration: Declaration, cache?: DeclarationCache): Problem | undefined {
-    const parsed = this.parse(declaration, cache);
-    if (parsed instanceof Problem) return parsed;
-    if (parsed.kind === "descriptor") this.setDescriptor(parsed);
-    else this.block.append(cache ? locate(parsed, declaration) : parsed);
-    this.written.push(declaration);
-    return undefined;
+  /** Gives a new list what `parse` made of its declarations in a sheet. */
+  fill(written: readonly WrittenDeclaration[]): void {
+    this.written = written;
+    this.built = undefined;
+    for (const { parsed } of written) {
+      if (parsed.kind === "descriptor") this.setDescriptor(parsed);
+    }
   }
 
   setProperty(nameAsWritten: string, valueText: string, important: boolean): boolean {
@@ -161,20 +172,30 @@ export class DeclarationList implements StyleStore {
       end: 0,
     });
     if (parsed instanceof Problem) return false;
-    this.written = [];
+    this.forgetWritten();
     return parsed.kind === "descriptor" ? this.setDescriptor(parsed) : this.block.set(parsed);
   }
 
   remove(name: string): boolean {
-    this.written = [];
+    this.forgetWritten();
     return this.descriptors?.delete(this.descriptorKey(normalizeName(name))) || this.block.remove(normalizeName(name));
   }
 
   replaceAll(text: string): void {
     this.block.clear();
     this.descriptors = undefined;
-    this.written = [];
-    for (const declaration of parseDeclarationList(text)) this.append(declaration);
+    this.written = NOTHING_WRITTEN;
+    for (const declaration of parseDeclarationList(text)) {
+      const parsed = this.parse(declaration);
+      if (parsed instanceof Problem) continue;
+      if (parsed.kind === "descriptor") this.setDescriptor(parsed);
+      else this.block.append(parsed);
+    }
+  }
+
+  private forgetWritten(): void {
+    this.built = this.block;
+    this.written = NOTHING_WRITTEN;
   }
 
   private setDescriptor({ name, value }: Descriptor): true {
@@ -190,7 +211,8 @@ export class DeclarationList implements StyleStore {
     return atRule === undefined || id === undefined ? name : (getDescriptorMetadata(atRule, id)?.name ?? name);
   }
 
-  private parse(declaration: Declaration, cache?: DeclarationCache): ParsedDeclaration | Descriptor | Problem {
+  /** What this kind of list makes of a declaration. It adds nothing. */
+  parse(declaration: Declaration, cache?: DeclarationCache): ParsedDeclaration | Descriptor | Problem {
     const { grammar } = this;
     const { name, important } = declaration;
     const descriptor = grammar.parseUnlisted?.(declaration) ?? this.parseDescriptor(declaration);
@@ -223,17 +245,24 @@ export class DeclarationList implements StyleStore {
 
   private parseProperty(declaration: Declaration, cache: DeclarationCache | undefined): ParsedDeclaration | Problem {
     const { name, text, important } = declaration;
-    const key = important ? `!${name}` : name;
-    const known = cache?.get(key);
+    const byName = important ? cache?.important : cache?.normal;
+    const known = byName?.get(name);
     const cached = known?.get(text);
     if (cached) return cached;
     const parsed = parseDeclaration(name, declaration.value, { important, quirks: this.quirks, text });
     if (parsed.kind === "failure") {
       if (parsed.reason !== "unknown-property") return valueProblem(declaration, parsed);
+      if (UNSHIPPED_PROPERTIES.has(name)) {
+        return new Problem(
+          "unsupported",
+          `"${name}" is in a spec, but Chromium does not support it`,
+          nameSpan(declaration),
+        );
+      }
       return new Problem("unknown-property", `unknown property "${name}"`, nameSpan(declaration), PROPERTY_NAMES);
     }
     if (known) known.set(text, parsed);
-    else cache?.set(key, new Map([[text, parsed]]));
+    else byName?.set(name, new Map([[text, parsed]]));
     return parsed;
   }
 }

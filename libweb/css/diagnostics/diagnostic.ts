@@ -48,7 +48,13 @@ function isForOtherBrowsers(parent: CSSRule | null): boolean {
   return false;
 }
 
-function suggest(written: string, { code, expected }: Problem): string | undefined {
+function suggest(written: string, problem: Problem): string | undefined {
+  const [, colons, rest] = /^(:*)(.*)$/s.exec(written) as RegExpExecArray;
+  if (colons !== "") {
+    const name = suggest(rest, problem);
+    return name && colons + name;
+  }
+  const { code, expected } = problem;
   const [token, extra] = parseComponentValues(written);
   if (!token || extra) return undefined;
   const isValue = code === "invalid-value";
@@ -100,7 +106,10 @@ export class DiagnosticCollector implements Reporter {
     const suspect =
       code === "invalid-value" ? this.text.slice(construct.start, construct.end).replace(/^[^:]*/, "") : written;
     const isForeign = code !== "syntax" && VENDOR_PREFIX.test(suspect);
-    const isExcused = isForeign || (code !== "syntax" && code !== "nesting-limit" && isForOtherBrowsers(parent));
+    const isExcused =
+      isForeign ||
+      code === "unsupported" ||
+      (code !== "syntax" && code !== "nesting-limit" && isForOtherBrowsers(parent));
     const isSuspicion = outcome === "never matches" || (code === "encoding" && outcome !== "sheet unreadable");
     const suggestion = isExcused ? undefined : this.suggestionFor(written, problem);
     const isLongList = NAME_CODES.includes(code) && problem.expected.length > MAXIMUM_EXPECTED_NAMES;

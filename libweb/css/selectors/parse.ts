@@ -1,5 +1,6 @@
 /** https://drafts.csswg.org/selectors-4/#grammar, with https://drafts.csswg.org/css-nesting-1/#syntax */
 import { type AnPlusB, parseAnPlusB } from "../syntax/an-plus-b.ts";
+import { withoutSpareCapacity } from "../syntax/arrays.ts";
 import {
   type Block,
   type ComponentValue,
@@ -77,6 +78,10 @@ function fail(message: string, span: Span | undefined, expected?: readonly strin
   throw new Problem("invalid-selector", message, span, expected);
 }
 
+function spanOf(first: Span | undefined, last: Span | undefined): Span | undefined {
+  return first && last && { start: first.start, end: last.end };
+}
+
 function complexSelector(
   compounds: readonly CompoundSelector[],
   pseudos: readonly PseudoElementSelector[],
@@ -127,7 +132,7 @@ class SelectorParser {
     const selectors: ComplexSelector[] = [];
     do selectors.push(this.consumeComplex(cursor, place, enclosing));
     while (cursor.consumeComma());
-    return selectors;
+    return withoutSpareCapacity(selectors);
   }
 
   private parseForgivingList(block: Block, place: Place): SelectorList {
@@ -171,7 +176,7 @@ class SelectorParser {
         const universal = impliedUniversal(this.options.namespaces);
         if (universal) simples.unshift(universal);
       }
-      compounds.push({ combinator, simples });
+      compounds.push({ combinator, simples: withoutSpareCapacity(simples) });
       if (isLast) break;
       if (pseudos.length > 0) fail("a pseudo-element must end its selector", next);
       combinator = consumeCombinator(cursor);
@@ -184,7 +189,7 @@ class SelectorParser {
     if (isNested && (!this.isAnchored || compounds[0].combinator !== " ")) {
       compounds.unshift({ combinator: " ", simples: [this.nestingSelector(parent === "scope")] });
     }
-    return complexSelector(compounds, pseudos);
+    return complexSelector(withoutSpareCapacity(compounds), pseudos);
   }
 
   private failAtCursor(cursor: Cursor, enclosing: Span | undefined): never {
@@ -236,7 +241,9 @@ class SelectorParser {
     const colon = cursor.nextRaw();
     const token = cursor.nextRaw();
     const name = pseudoKey(token) ?? fail('expected the name of a pseudo-class after ":"', colon);
-    const entry = pseudoClasses.get(name) ?? fail(`unknown pseudo-class ":${name}"`, token, [...pseudoClasses.keys()]);
+    const entry =
+      pseudoClasses.get(name) ??
+      fail(`unknown pseudo-class ":${name}"`, spanOf(colon, token), [...pseudoClasses.keys()]);
     if (this.origin && !mayPseudoClassFollow(this.origin, name, entry)) {
       fail(`":${name}" cannot follow this pseudo-element`, token);
     }
@@ -300,7 +307,7 @@ class SelectorParser {
       const isFunction = token?.type === TokenType.Function;
       const isTolerated = key.startsWith("-webkit-") && !isFunction && !this.options.isStrict;
       const entry = pseudoElements.get(key) ?? (isTolerated ? UNKNOWN_WEBKIT_PSEUDO_ELEMENT : undefined);
-      if (!entry) fail(`unknown pseudo-element "::${key}"`, token, [...pseudoElements.keys()]);
+      if (!entry) fail(`unknown pseudo-element "::${key}"`, spanOf(colon, token), [...pseudoElements.keys()]);
       if (place !== Place.TopLevel || this.options.forbidsPseudoElements) {
         fail("a pseudo-element is not allowed here", token);
       }

@@ -4,6 +4,7 @@ export type DiagnosticCode =
   | "syntax"
   | "unknown-property"
   | "unknown-descriptor"
+  | "unsupported"
   | "invalid-value"
   | "invalid-selector"
   | "unknown-at-rule"

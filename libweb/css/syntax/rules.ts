@@ -15,6 +15,7 @@ import {
   TokenType,
   trimWhitespace,
 } from "./component-value.ts";
+import { consumePlainDeclaration } from "./plain-declaration.ts";
 import { serializeComponentValues } from "./serialize.ts";
 import { MAXIMUM_NESTING, Tokenizer } from "./tokenizer.ts";
 
@@ -131,6 +132,9 @@ export class RuleReader {
     if (this.endsBlock(code)) return undefined;
     const start = tokenizer.position;
     if (code === Char.At && tokenizer.startsIdent(start + 1)) return this.consumeAtRule();
+
+    const plain = consumePlainDeclaration(tokenizer);
+    if (plain) return plain;
 
     const values: ComponentValue[] = [];
     const stoppedAt = this.consumeUntil(values, Char.Semicolon, stop);

@@ -2,6 +2,8 @@
  * https://drafts.csswg.org/css-syntax-3/#tokenization, fused with "consume a component value" so that no flat list of
  * tokens is ever built. Newlines are not normalized beforehand, so offsets refer to the caller's text.
  */
+
+import { withoutSpareCapacity } from "./arrays.ts";
 import {
   asciiLowercase,
   Char,
@@ -85,6 +87,18 @@ export class Tokenizer {
       values.push(this.consumeValue(code));
     }
     return values;
+  }
+
+  /** Reads again a stretch that is known to hold whole component values, and leaves the position as it was. */
+  valuesBetween(start: number, end: number): ComponentValue[] {
+    const { position, depth } = this;
+    this.position = start;
+    this.depth = 0;
+    const values: ComponentValue[] = [];
+    while (this.position < end) values.push(this.consumeValue(this.peek()));
+    this.position = position;
+    this.depth = depth;
+    return withoutSpareCapacity(values);
   }
 
   /** `code` is what `peek` just returned, and is not `Char.End`. */
@@ -245,7 +259,7 @@ export class Tokenizer {
     this.position++;
     if (this.depth >= MAXIMUM_NESTING) return this.skipBlock(start, closer);
     this.depth++;
-    const children = this.peek() === closer ? NO_CHILDREN : this.consumeList(closer);
+    const children = this.peek() === closer ? NO_CHILDREN : withoutSpareCapacity(this.consumeList(closer));
     this.depth--;
     const isClosed = this.position < this.text.length;
     if (isClosed) this.position++;

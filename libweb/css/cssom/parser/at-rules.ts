@@ -4,7 +4,7 @@ import { mediaQueryListFrom } from "../../media/media-query.ts";
 import { evaluateSupportsCondition } from "../../media/supports.ts";
 import type { SelectorOptions } from "../../selectors/parse.ts";
 import { type AtRuleName, FONT_FEATURE_BLOCKS, MARGIN_RULE_NAMES } from "../../syntax/at-rule-names.ts";
-import { type ComponentValue, sourceText } from "../../syntax/component-value.ts";
+import { type ComponentValue, TokenType } from "../../syntax/component-value.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import { Problem, type ProblemListener } from "../../syntax/problem.ts";
 import { CSSGroupingRule } from "../css-grouping-rule.ts";
@@ -93,7 +93,11 @@ function blockWithoutPrelude(places: number, create: AtRuleForm["create"]): AtRu
 
 function createSupportsRule({ prelude, source }: AtRuleInput): CSSRule {
   const matches = evaluateSupportsCondition(prelude, source);
-  if (matches !== undefined) return new CSSSupportsRule(source, sourceText(source.text, prelude), matches);
+  const words = prelude.map(value =>
+    value.type === TokenType.Whitespace ? " " : source.text.slice(value.start, value.end),
+  );
+  const text = words.filter((word, index) => word !== " " || words[index - 1] !== " ").join("");
+  if (matches !== undefined) return new CSSSupportsRule(source, text, matches);
   throw new Problem("invalid-at-rule", "expected a condition, as in (display: grid)", prelude[0]);
 }
 

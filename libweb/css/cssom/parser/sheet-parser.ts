@@ -1,13 +1,14 @@
 /** Builds CSSOM rules from text, keeping what a browser keeps and reporting the rest. */
 import { parseSelectorList, type SelectorOptions } from "../../selectors/parse.ts";
+import { withoutSpareCapacity } from "../../syntax/arrays.ts";
 import { AT_RULE_NAMES } from "../../syntax/at-rule-names.ts";
 import { isDelim, type Span, type TextToken, TokenType, trimWhitespace } from "../../syntax/component-value.ts";
 import { Problem, type ProblemListener, recover } from "../../syntax/problem.ts";
-import { type Declaration, type Item, type Malformed, type RuleHead, RuleReader } from "../../syntax/rules.ts";
+import { type Item, type Malformed, type RuleHead, RuleReader } from "../../syntax/rules.ts";
 import { MAXIMUM_NESTING } from "../../syntax/tokenizer.ts";
 import type { CSSGroupingRule } from "../css-grouping-rule.ts";
 import type { CSSRule } from "../css-rule.ts";
-import type { DeclarationCache } from "../declaration-list.ts";
+import type { DeclarationCache, DeclarationList, WrittenDeclaration } from "../declaration-list.ts";
 import { CSSPropertyRule } from "../rules/descriptor-rules.ts";
 import { CSSFunctionDeclarations } from "../rules/function-rules.ts";
 import { CSSKeyframeRule, parseKeyframeOffsets } from "../rules/keyframes-rules.ts";
@@ -26,6 +27,14 @@ function ancestorsOf(rule: CSSRule | null): CSSRule[] {
 
 function holdsDeclarations(rule: CSSRule | null, place: Place): boolean {
   return place === Place.Style || place === Place.Function || rule instanceof CSSScopeRule;
+}
+
+function finishDeclarations(rule: CSSRule, holder: CSSRule | undefined, written: WrittenDeclaration[]): void {
+  if (!holder || written.length === 0) return;
+  holder.declarations?.fill(withoutSpareCapacity(written));
+  if (holder === rule) return;
+  holder.span = { start: written[0].start, end: written[written.length - 1].end };
+  (rule as ParentRule).appendChild(holder);
 }
 
 function describeMalformed({ expected, values }: Malformed): Problem {
@@ -47,7 +56,7 @@ export class SheetParser {
   private readonly source: SheetText;
   private readonly reader: RuleReader;
   private readonly reporter: Reporter | undefined;
-  private readonly cache: DeclarationCache = new Map();
+  private readonly cache: DeclarationCache = { normal: new Map(), important: new Map() };
 
   constructor(source: SheetText, reporter: Reporter | undefined) {
     this.source = source;
@@ -188,29 +197,28 @@ export class SheetParser {
   private parseBlock(rule: CSSRule, place: Place): void {
     const keepsOrder = holdsDeclarations(rule, place);
     let holder: CSSRule | undefined = rule.declarations && rule;
+    let written: WrittenDeclaration[] = [];
     for (let item = this.nextItem(rule, place); item; item = this.nextItem(rule, place)) {
       if (item.kind === "declaration") {
-        const target: CSSRule = holder ?? this.createDeclarationRun(place);
-        if (!this.addDeclaration(item, target, rule) || target === rule) continue;
-        target.span = { start: holder ? holder.span.start : item.start, end: item.end };
-        if (!holder) (rule as ParentRule).appendChild(target);
-        holder = target;
+        holder ??= this.createDeclarationRun(place);
+        const parsed = (holder.declarations as DeclarationList).parse(item, this.cache);
+        if (parsed instanceof Problem) this.report(parsed, "declaration dropped", item, rule);
+        else written.push({ parsed, start: item.start, end: item.end });
         continue;
       }
       const child = this.parseRuleOrReport(item, rule, place);
       if (!child) continue;
+      if (keepsOrder) {
+        finishDeclarations(rule, holder, written);
+        holder = undefined;
+        written = [];
+      }
       (rule as ParentRule).appendChild(child);
-      if (keepsOrder) holder = undefined;
     }
+    finishDeclarations(rule, holder, written);
   }
 
   private createDeclarationRun(place: Place): CSSNestedDeclarations | CSSFunctionDeclarations {
     return place === Place.Function ? new CSSFunctionDeclarations(this.source) : new CSSNestedDeclarations(this.source);
-  }
-
-  private addDeclaration(declaration: Declaration, holder: CSSRule, parent: CSSRule): boolean {
-    const problem = holder.declarations?.append(declaration, this.cache);
-    if (problem) this.report(problem, "declaration dropped", declaration, parent);
-    return !problem;
   }
 }

@@ -124,17 +124,18 @@ export class CSSFontFeatureValuesRule extends CSSRule {
       block.declarations.replaceAll(
         [...map].map(([key, indices]) => `${serializeIdentifier(key)}: ${indices.join(" ")};`).join(""),
       );
-      block.declarations.written = [];
+
       return map.size > 0 ? [block] : [];
     });
   }
 
   /** @internal */
   appendChild({ name, declarations }: FontFeatureBlock): void {
-    for (const { nameAsWritten } of declarations.written) {
-      const indices = spaceItems(declarations.descriptor(nameAsWritten) as Value);
+    for (const { parsed } of declarations.written) {
+      if (parsed.kind !== "descriptor") continue;
+      const indices = spaceItems(parsed.value);
       this.maps.get(name)?.set(
-        nameAsWritten,
+        parsed.name,
         indices.map(index => (index.kind === "numeric" ? index.amount : 0)),
       );
     }
