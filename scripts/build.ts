@@ -9,6 +9,7 @@ import { PROGRAMS } from "../userland/programs.ts";
 const ENTRY_POINTS: Record<string, string> = {
   css: "libweb/index.ts",
   kernel: "userland/index.ts",
+  "test262-agent": "userland/js/test262/agent-main.ts",
   worker: "kernel-host/process/worker-main.ts",
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",

@@ -1,6 +1,7 @@
 /** The built-in programs. The build makes each into dist/programs/NAME.js, which only a process that runs it loads. */
 export const PROGRAMS: Readonly<Record<string, string>> = {
   "css-parse": "userland/css-parse/main.ts",
+  js: "userland/js/main.ts",
   sh: "userland/shell/main.ts",
   echo: "userland/tools/echo.ts",
   cat: "userland/tools/files/cat.ts",

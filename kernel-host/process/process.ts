@@ -108,6 +108,10 @@ export class Process implements Caller, Task, Tenant {
     return this.#hasCore ? "running" : "runnable";
   }
 
+  get isStarting(): boolean {
+    return this.counters.calls === 0;
+  }
+
   get blockedOn(): string | undefined {
     return this.#blocked?.reason;
   }

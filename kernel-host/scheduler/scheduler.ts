@@ -4,6 +4,8 @@ import type { Clock } from "./clock.ts";
 export interface Task {
   /** From 1 to 99. Higher runs first. */
   readonly priority: number;
+  /** It is being loaded, and cannot yield yet. */
+  readonly isStarting: boolean;
   /** The task has a core. It keeps it until it calls `yield` or `leave`. */
   run(): void;
   /** The task should call `yield` at the end of its current slice of fuel. */
@@ -12,12 +14,17 @@ export interface Task {
 
 /** How long a task runs undisturbed while others of no higher priority wait. */
 export const QUANTUM_MS = 5;
+/** A task that is stuck in the host, and takes longer than this to yield, stops counting as a core in use. */
+export const GRACE_MS = 100;
 
 export class Scheduler {
   readonly cores: number;
   readonly #clock: Clock;
   /** Since when each has had its core. */
   readonly #running = new Map<Task, number>();
+  /** Since when each of those has been asked to yield. */
+  readonly #asked = new Map<Task, number>();
+  readonly #overdue = new Set<Task>();
   /** How often each has been passed over. In order of arrival, which breaks ties. */
   readonly #runnable = new Map<Task, number>();
   /** For each task that waits on a lock, who holds that lock now. */
@@ -78,6 +85,8 @@ export class Scheduler {
   #vacate(task: Task): void {
     this.#cpuTimes.set(task, this.cpuTimeMs(task));
     this.#running.delete(task);
+    this.#asked.delete(task);
+    this.#overdue.delete(task);
   }
 
   #donations(): Map<Task, number> {
@@ -95,7 +104,7 @@ export class Scheduler {
   }
 
   #dispatch(): void {
-    while (this.#running.size < this.cores && this.#runnable.size > 0) {
+    while (this.#running.size - this.#overdue.size < this.cores && this.#runnable.size > 0) {
       const task = this.#takeNext();
       this.#running.set(task, this.#clock.now());
       this.contextSwitches++;
@@ -125,7 +134,13 @@ export class Scheduler {
   #tick(): void {
     this.#cancelTick = undefined;
     const now = this.#clock.now();
-    for (const [task, since] of this.#running) if (now - since >= QUANTUM_MS) task.requestYield();
+    for (const [task, since] of this.#running) {
+      if (now - since < QUANTUM_MS || task.isStarting) continue;
+      const askedAt = this.#asked.get(task) ?? now;
+      this.#asked.set(task, askedAt);
+      if (now - askedAt >= GRACE_MS) this.#overdue.add(task);
+      task.requestYield();
+    }
     this.#dispatch();
   }
 

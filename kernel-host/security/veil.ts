@@ -110,9 +110,9 @@ export class Veil {
     return this.#layers.every(layer => layer.route.has(path) || layer.permissionsAt(path) !== "");
   }
 
-  /** Fails with EACCES. */
-  require(path: string, permissions: string): void {
-    if (!this.#layers.every(layer => isSubset(permissions, layer.permissionsAt(path)))) refuse(path, permissions);
+  /** Fails with EACCES, and says that `wanted` is what was needed. */
+  require(path: string, permissions: string, wanted: string = permissions): void {
+    if (!this.#layers.every(layer => isSubset(permissions, layer.permissionsAt(path)))) refuse(path, wanted);
   }
 
   /** A new name, by link or rename, must not allow more than the old one, nor carry a file out from under a rule. */

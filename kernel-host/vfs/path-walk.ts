@@ -46,7 +46,7 @@ export function checkPath(path: string): void {
 
 /**
  * `permissions` is what the caller's veil must allow where the path leads. `links` collects the links followed.
- * `wanted` is what a refusal on the way says was needed.
+ * `wanted` is what a refusal says was needed.
  * Fails with ENOENT, ENOTDIR, EACCES, ELOOP or ENAMETOOLONG.
  */
 export function walkPath(
@@ -97,7 +97,7 @@ export function walkPath(
       expand(entry.inode.readLink(caller));
     } else if (isLast) {
       const location = { directory, name, entry, hasTrailingSlash };
-      if (isVeiled) veil.require(pathOf(location), permissions);
+      if (isVeiled) veil.require(pathOf(location), permissions, wanted);
       return location;
     } else {
       directory = entry ?? fail("ENOENT");

@@ -109,10 +109,12 @@ export class VirtualFileSystem {
     if (creates && flags & OpenFlag.Directory) fail("EINVAL");
 
     const follow = creates ? (keepsLink ? "never" : "unless-slash") : keepsLink ? "before-slash" : "always";
-    const location = walkPath(this.mounts, caller, path, follow, veilPermissionsFor(access));
+    const permissions = veilPermissionsFor(access);
+    const wanted = creates ? `${permissions}c` : permissions;
+    const location = walkPath(this.mounts, caller, path, follow, permissions, [], wanted);
     if (creates && location.hasTrailingSlash && isOrdinaryName(location.name)) fail("EISDIR");
     if (creates && location.entry === undefined) {
-      caller.veil.require(pathOf(location), `${veilPermissionsFor(access)}c`);
+      caller.veil.require(pathOf(location), wanted);
       return this.#openCustody(caller, this.#create(caller, location, { type: "file", mode }), flags);
     }
 

@@ -1,4 +1,27 @@
+import { parsePromises } from "../../kernel-host/security/pledge.ts";
 import { defineCommand, lastValue, type OptionsOf, PARSER_CONFIGURATION } from "../command-line/command.ts";
+
+const TIERS = ["ast", "vm", "jit"] as const;
+const TEXT = { type: "string", nargs: 1, coerce: lastValue<string> } as const;
+
+export interface UnveilRule {
+  readonly path: string;
+  readonly permissions: string;
+}
+
+function parseUnveilRules(given: string | string[]): UnveilRule[] {
+  return [given].flat().map(text => {
+    const match = /^(.+):([rwc]*)$/s.exec(text);
+    if (match === null) throw new Error(`--unveil takes PATH:PERMISSIONS, made of r, w and c, not "${text}"`);
+    return { path: match[1], permissions: match[2] };
+  });
+}
+
+function parsePledge(given: string | string[]): string {
+  const promises = parsePromises([given].flat().join(" "));
+  if (!promises.includes("stdio")) throw new Error('--pledge must include "stdio", without which js can do nothing');
+  return promises.join(" ");
+}
 
 export const command = defineCommand({
   name: "js",
@@ -6,16 +29,32 @@ export const command = defineCommand({
   usage: "[OPTION...] [FILE...] [-- ARGUMENT...]",
   declare: parser =>
     parser
-      .parserConfiguration({ ...PARSER_CONFIGURATION, "populate--": true })
+      .parserConfiguration({ ...PARSER_CONFIGURATION, "populate--": true, "boolean-negation": false })
       .options({
-        evaluate: { alias: "c", type: "string", nargs: 1, coerce: lastValue<string>, describe: "Run this source" },
+        evaluate: { ...TEXT, alias: "c", describe: "Run this source" },
+        "as-module": { alias: "m", type: "boolean", describe: "Run the source as a module, as a .mjs file is" },
         tier: {
-          choices: ["ast", "vm", "jit"] as const,
+          choices: TIERS,
           default: "jit" as const,
           nargs: 1,
-          coerce: lastValue<"ast" | "vm" | "jit">,
+          coerce: lastValue<(typeof TIERS)[number]>,
           describe: "The highest tier to run code in",
         },
+        unveil: {
+          ...TEXT,
+          coerce: parseUnveilRules,
+          describe: "PATH:rwc lets the program read, write, or create and remove files at and below PATH",
+        },
+        pledge: { ...TEXT, coerce: parsePledge, describe: 'The kinds of system call allowed, such as "stdio rpath"' },
+        profile: { ...TEXT, describe: "Write a .cpuprofile to this file, and print the hottest functions" },
+        "disable-ansi-colors": { alias: "i", type: "boolean", describe: "Print no colours" },
+        "no-syntax-highlight": { alias: "s", type: "boolean", describe: "Do not highlight source" },
+        "disable-source-location-hints": {
+          alias: "h",
+          type: "boolean",
+          describe: "Do not show an error's source line",
+        },
+        "use-test262-global": { type: "boolean", describe: "Define $262, for conformance tests" },
       })
       .check(({ _: files, evaluate }) => {
         if (evaluate !== undefined && files.length > 0) {

@@ -144,7 +144,7 @@ class Parser {
       const start = this.#offset;
       if (this.#take(/\\\r?\n$/y)) throw new ShellSyntaxError("the line is continued, but none follows", start, true);
       if (this.#take(/\\\r?\n/y) || this.#variable(parts, false)) continue;
-      const match = this.#take(/\\([^])|'([^']*)'|(["'])|[^ \t\r\n;&|<>()$`\\"']+|[$\\]|\r(?!\n)/y);
+      const match = this.#take(/\\(.)|'([^']*)'|(["'])|[^ \t\r\n;&|<>()$`\\"']+|[$\\]|\r(?!\n)/sy);
       if (match === null) return parts;
       if (match[3] === '"') this.#doubleQuoted(parts, start);
       else if (match[3] === "'") throw new ShellSyntaxError("this quote is never closed", start, true);

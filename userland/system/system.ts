@@ -149,13 +149,14 @@ export class System {
     }
   }
 
-  /** Reads to the end. Fails with EFBIG. */
-  readAll(descriptor: number): Uint8Array {
+  /** Reads to the end, telling `onGrowth` before it takes more memory. Fails with EFBIG. */
+  readAll(descriptor: number, onGrowth?: (bytes: number) => void): Uint8Array {
     const pieces: Uint8Array[] = [];
     let size = 0;
     for (const chunk of this.chunks(descriptor)) {
       size += chunk.length;
       if (size > LARGEST_WHOLE_READ) fail("EFBIG", `larger than ${LARGEST_WHOLE_READ / 2 ** 20} MB`);
+      onGrowth?.(chunk.length);
       pieces.push(new Uint8Array(chunk));
     }
     return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);

@@ -4,8 +4,8 @@ import { defineProgram } from "../../system/program.ts";
 import { Descriptor, type System } from "../../system/system.ts";
 import { statIfPresent } from "../../system/trees.ts";
 import { escapeControlCharacters } from "../../text/code-frame.ts";
+import { formatTable } from "../../text/table.ts";
 import { forEachOperand } from "../operands.ts";
-import { formatTable } from "../table.ts";
 
 const command = defineCommand({
   name: "ls",

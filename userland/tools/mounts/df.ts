@@ -1,8 +1,8 @@
 import { defineCommand } from "../../command-line/command.ts";
 import { defineProgram } from "../../system/program.ts";
+import { formatTable } from "../../text/table.ts";
 import { readKernelStatus } from "../kernel-status.ts";
 import { forEachOperand } from "../operands.ts";
-import { formatTable } from "../table.ts";
 
 const command = defineCommand({
   name: "df",

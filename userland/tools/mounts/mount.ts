@@ -1,9 +1,9 @@
 import { ExitCode } from "../../../kernel-host/abi/processes.ts";
 import { defineCommand, lastValue } from "../../command-line/command.ts";
 import { defineProgram } from "../../system/program.ts";
+import { formatTable } from "../../text/table.ts";
 import { readKernelStatus } from "../kernel-status.ts";
 import { forEachOperand, operandCount } from "../operands.ts";
-import { formatTable } from "../table.ts";
 
 function parseFlags(given: string | string[]): string[] {
   const flags = [given].flat().join(",").split(",");

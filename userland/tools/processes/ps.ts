@@ -1,9 +1,9 @@
 import { ExitCode } from "../../../kernel-host/abi/processes.ts";
 import { defineCommand } from "../../command-line/command.ts";
 import { defineProgram } from "../../system/program.ts";
+import { formatTable } from "../../text/table.ts";
 import { readKernelStatus } from "../kernel-status.ts";
 import { operandCount } from "../operands.ts";
-import { formatTable } from "../table.ts";
 
 const command = defineCommand({
   name: "ps",

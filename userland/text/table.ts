@@ -1,4 +1,4 @@
-import { escapeControlCharacters } from "../text/code-frame.ts";
+import { escapeControlCharacters } from "./code-frame.ts";
 
 /** `alignment` has "l" or "r" for each column. */
 export function formatTable(rows: readonly (readonly (string | number)[])[], alignment: string): string {

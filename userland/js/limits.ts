@@ -1,0 +1,60 @@
+/** Holds a process to its limits of fuel and memory. The kernel holds it to its time. */
+import { ExitCode, type ProcessLimits } from "../../kernel-host/abi/processes.ts";
+import type { Agent } from "../../libjs/runtime/agent.ts";
+import { Exit } from "../system/program.ts";
+import { collectGarbage, heapBytes, heapCeilingBytes } from "./heap.ts";
+
+/** What the engine itself takes. It is measured once, since a thread that is reused starts with another's garbage. */
+const ENGINE_BYTES = heapBytes();
+/** With no limit of its own, a program still ends in an orderly way before V8 gives up. */
+const SHARE_OF_CEILING = 0.6;
+/** Not every small allocation is charged, so the heap is also looked at after this many slices. */
+const SLICES_BETWEEN_LOOKS = 16;
+
+export class Limits {
+  readonly #fuel: number;
+  readonly #memoryBytes: number;
+  /** How much may be allocated before the heap is looked at again. */
+  #allowance = 0;
+  /** A heap smaller than this, garbage and all, needs no collection. */
+  #collectAt: number;
+  #slices = 0;
+
+  constructor({ fuel = Number.POSITIVE_INFINITY, memoryBytes = Number.POSITIVE_INFINITY }: ProcessLimits) {
+    this.#fuel = fuel;
+    this.#memoryBytes = Math.min(memoryBytes, SHARE_OF_CEILING * heapCeilingBytes());
+    this.#collectAt = this.#memoryBytes;
+  }
+
+  /** As much of the fuel that is wanted as may be had. */
+  nextSlice({ fuelUsed }: Agent, wanted: number): number {
+    if (fuelUsed > this.#fuel) throw new Exit(ExitCode.Limit, `fuel limit of ${this.#fuel} exceeded`);
+    if (++this.#slices % SLICES_BETWEEN_LOOKS === 0) this.#makeRoom(0);
+    return Math.min(wanted, this.#fuel - fuelUsed);
+  }
+
+  /** Call before `bytes` are allocated. */
+  charge(bytes: number): void {
+    this.#allowance -= bytes;
+    if (this.#allowance < 0) this.#makeRoom(bytes);
+  }
+
+  #makeRoom(bytes: number): void {
+    const limit = this.#memoryBytes;
+    const needed = (): number => heapBytes() - ENGINE_BYTES + bytes;
+    if (bytes > limit) this.#exceed();
+    if (needed() > this.#collectAt) {
+      collectGarbage();
+      // The bytes of dead buffers are released in the background, and counted as free only by the next collection.
+      if (needed() > limit) collectGarbage();
+      if (needed() > limit) this.#exceed();
+      // A program that lives close to its limit must not spend all its time in collections.
+      this.#collectAt = Math.max(limit, needed() + limit / 8);
+    }
+    this.#allowance = (this.#collectAt - needed()) / 2;
+  }
+
+  #exceed(): never {
+    throw new Exit(ExitCode.Limit, `memory limit of ${Math.round(this.#memoryBytes / 1e6)} MB exceeded`);
+  }
+}
