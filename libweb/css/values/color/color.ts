@@ -95,3 +95,8 @@ export function isLegacySpace(space: ColorSpace): boolean {
 export function isPredefinedSpace(name: string): name is (typeof PREDEFINED_SPACES)[number] {
   return (PREDEFINED_SPACES as readonly string[]).includes(name);
 }
+
+/** With zero for each that is missing. */
+export function presentComponents(color: AbsoluteColor): number[] {
+  return color.components.map(component => component ?? 0);
+}

@@ -14,9 +14,10 @@ import {
   type HueMethod,
   isLegacySpace,
   type MixedColor,
+  presentComponents,
 } from "./color.ts";
 import { type ColorScheme, keywordColor } from "./keywords.ts";
-import { convertColor } from "./spaces.ts";
+import { convertColor, convertComponents } from "./spaces.ts";
 
 export interface ColorContext {
   readonly scheme: ColorScheme;
@@ -47,9 +48,9 @@ export function resolveColor(color: Color, context: ColorContext): Color {
       const origin = resolveColor(color.origin, context);
       const written = resolveInside(color.alpha, context);
       if (origin.form !== "absolute") return { ...color, origin, alpha: written };
-      const alpha = evaluate(written, ALPHA, new Map([["alpha", origin.alpha]]));
+      const alpha = evaluate(written, ALPHA, new Map([["alpha", origin.alpha ?? 0]]));
       if (alpha === undefined) return { ...color, origin, alpha: written };
-      return withoutLegacySpace(absoluteColor(origin.space, origin.components, alpha));
+      return absoluteColor(origin.space, presentComponents(origin), alpha);
     }
   }
 }
@@ -65,10 +66,10 @@ function resolveInside<Written extends ChannelValue | undefined>(
 function evaluate(
   value: ChannelValue,
   channel: Channel,
-  variables: ReadonlyMap<string, Component>,
+  variables: ReadonlyMap<string, number>,
   isClamped = true,
 ): Component | undefined {
-  if (value.kind === "keyword" && (variables.get(value.name) ?? null) === null) return null;
+  if (value.kind === "keyword" && value.name === "none") return null;
   const substitute: LeafResolver = leaf => (leaf.kind === "keyword" ? numeric(variables.get(leaf.name) ?? 0) : leaf);
   const resolved = value.kind === "math" ? resolveMath(value, substitute) : substitute(value);
   if (resolved.kind !== "numeric") return undefined;
@@ -83,16 +84,17 @@ function resolveChannels(color: ChannelColor, context: ColorContext): Color {
   const partial = { ...color, origin, channels, alpha: resolveInside(color.alpha, context) };
   if (origin && origin.form !== "absolute") return partial;
 
-  const variables = new Map<string, Component>();
+  const variables = new Map<string, number>();
   if (origin) {
-    const { components } = convertColor(origin, space);
+    // In the origin, browsers read a missing component as zero.
+    const components = convertComponents(presentComponents(origin), origin.space, space);
     for (const [index, { name }] of CHANNELS[space].entries()) variables.set(name, components[index]);
-    variables.set("alpha", origin.alpha);
+    variables.set("alpha", origin.alpha ?? 0);
   }
   // A relative colour in a legacy space may lie outside sRGB.
   const isClamped = !(origin && isLegacySpace(space));
   const components = channels.map((value, index) => evaluate(value, CHANNELS[space][index], variables, isClamped));
-  const alpha = partial.alpha ? evaluate(partial.alpha, ALPHA, variables) : origin ? origin.alpha : 1;
+  const alpha = partial.alpha ? evaluate(partial.alpha, ALPHA, variables) : (variables.get("alpha") ?? 1);
   if (alpha === undefined || !components.every(component => component !== undefined)) return partial;
   const result = absoluteColor(space, components, alpha);
   return origin ? withoutLegacySpace(result) : result;
@@ -164,7 +166,12 @@ function hueDistance(direct: number, method: HueMethod): number {
 
 /** Black or white, by the contrast ratio of WCAG 2. */
 function contrastingColor(background: AbsoluteColor): AbsoluteColor {
-  const luminance = Math.max(0, convertColor(background, "xyz-d65").components[1] ?? 0);
+  const srgb = convertComponents(presentComponents(background), background.space, "srgb");
+  const [, luminance] = convertComponents(
+    srgb.map(amount => Math.max(0, Math.min(amount, 1))),
+    "srgb",
+    "xyz-d65",
+  );
   const byte = 1.05 / (luminance + 0.05) >= (luminance + 0.05) / 0.05 ? 255 : 0;
   return absoluteColor("rgb", [byte, byte, byte], 1);
 }

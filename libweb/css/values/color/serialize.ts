@@ -10,6 +10,7 @@ import {
   isLegacySpace,
   isPredefinedSpace,
   type MixedColor,
+  presentComponents,
 } from "./color.ts";
 import { convertComponents } from "./spaces.ts";
 
@@ -47,15 +48,11 @@ function serializeFunction(space: ColorSpace, origin: Color | undefined, channel
   return `${opening}${channels.join(" ")}${alpha === undefined ? "" : ` / ${alpha}`})`;
 }
 
-function serializeLegacy({ space, components, alpha }: AbsoluteColor): string {
-  const rgb = convertComponents(
-    components.map(component => component ?? 0),
-    space,
-    "rgb",
-  );
+function serializeLegacy(color: AbsoluteColor): string {
+  const rgb = convertComponents(presentComponents(color), color.space, "rgb");
   // The small addition keeps a half that conversion left as 127.49999999 rounding up.
   const bytes = rgb.map(amount => Math.round(Math.max(0, Math.min(amount + 1e-9, 255)))).join(", ");
-  const alphaByte = Math.round((alpha ?? 0) * 255);
+  const alphaByte = Math.round((color.alpha ?? 0) * 255);
   if (alphaByte === 255) return `rgb(${bytes})`;
   // https://drafts.csswg.org/css-color-4/#serializing-alpha-values
   const percent = Math.round(alphaByte / 2.55);

@@ -4,7 +4,7 @@
  * `hsl` to `rgb` is exact.
  */
 import { CHANNELS, hueIndex, normalizeHue } from "./channels.ts";
-import { type AbsoluteColor, absoluteColor, type ColorSpace } from "./color.ts";
+import { type AbsoluteColor, absoluteColor, type ColorSpace, presentComponents } from "./color.ts";
 
 type Vector = readonly number[];
 type Matrix = readonly Vector[];
@@ -50,8 +50,11 @@ function fromPrimaries(base: "xyz-d50" | "xyz-d65", ...coordinates: number[]): D
   return linear(base, scaleColumns(matrix, multiply(inverse(matrix), base === "xyz-d50" ? D50 : D65)));
 }
 
-/** A transfer function, mirrored for negative amounts. */
-function transfer(base: ColorSpace, decode: (size: number) => number, encode: (size: number) => number): Derivation {
+/** A power curve, lifted by `offset`, with a straight foot up to the linear amount `foot`. It is mirrored below zero. */
+function transfer(base: ColorSpace, gamma: number, offset = 0, foot = 0, slope = 1): Derivation {
+  const decode = (size: number): number =>
+    size <= foot * slope ? size / slope : ((size + offset) / (1 + offset)) ** gamma;
+  const encode = (size: number): number => (size <= foot ? size * slope : (1 + offset) * size ** (1 / gamma) - offset);
   return {
     base,
     toBase: vector => vector.map(amount => Math.sign(amount) * decode(Math.abs(amount))),
@@ -59,21 +62,11 @@ function transfer(base: ColorSpace, decode: (size: number) => number, encode: (s
   };
 }
 
-function srgbTransfer(base: ColorSpace): Derivation {
-  return transfer(
-    base,
-    size => (size <= 0.04045 ? size / 12.92 : ((size + 0.055) / 1.055) ** 2.4),
-    size => (size <= 0.0031308 ? size * 12.92 : 1.055 * size ** (1 / 2.4) - 0.055),
-  );
-}
+const SRGB_CURVE = [2.4, 0.055, 0.0031308, 12.92] as const;
 
-/** An RGB space whose linear form has no name of its own. `slope` is that of the curve's straight foot, if any. */
-function gammaSpace(primaries: Derivation, gamma: number, foot = 0, slope = 1): Derivation {
-  const curve = transfer(
-    primaries.base,
-    size => (size < foot * slope ? size / slope : size ** gamma),
-    size => (size < foot ? size * slope : size ** (1 / gamma)),
-  );
+/** An RGB space whose linear form has no name of its own. */
+function gammaSpace(primaries: Derivation, gamma: number, offset?: number, foot?: number, slope?: number): Derivation {
+  const curve = transfer(primaries.base, gamma, offset, foot, slope);
   return {
     base: primaries.base,
     toBase: vector => primaries.toBase(curve.toBase(vector)),
@@ -174,17 +167,25 @@ const DERIVATIONS: Readonly<Record<ColorSpace, Derivation | undefined>> = {
   "xyz-d65": undefined,
   "xyz-d50": linear("xyz-d65", bradfordAdaptation()),
   "srgb-linear": fromPrimaries("xyz-d65", 0.64, 0.33, 0.3, 0.6, 0.15, 0.06),
-  srgb: srgbTransfer("srgb-linear"),
+  srgb: transfer("srgb-linear", ...SRGB_CURVE),
   "display-p3-linear": fromPrimaries("xyz-d65", 0.68, 0.32, 0.265, 0.69, 0.15, 0.06),
-  "display-p3": srgbTransfer("display-p3-linear"),
+  "display-p3": transfer("display-p3-linear", ...SRGB_CURVE),
   "a98-rgb": gammaSpace(fromPrimaries("xyz-d65", 0.64, 0.33, 0.21, 0.71, 0.15, 0.06), 563 / 256),
   "prophoto-rgb": gammaSpace(
     fromPrimaries("xyz-d50", 0.734699, 0.265301, 0.159597, 0.840403, 0.036598, 0.000105),
     1.8,
+    0,
     1 / 512,
     16,
   ),
-  rec2020: gammaSpace(fromPrimaries("xyz-d65", 0.708, 0.292, 0.17, 0.797, 0.131, 0.046), 2.4),
+  // The curve of BT.2020 itself, as in browsers. The current draft has a plain gamma of 2.4.
+  rec2020: gammaSpace(
+    fromPrimaries("xyz-d65", 0.708, 0.292, 0.17, 0.797, 0.131, 0.046),
+    1 / 0.45,
+    0.09929682680944,
+    0.018053968510807,
+    4.5,
+  ),
   rgb: { base: "srgb", toBase: rgb => rgb.map(byte => byte / 255), fromBase: rgb => rgb.map(amount => amount * 255) },
   hsl: { base: "srgb", toBase: hslToSrgb, fromBase: srgbToHsl },
   hwb: {
@@ -223,11 +224,7 @@ function hasPowerlessHue(space: ColorSpace, [, second, third]: Vector): boolean 
 /** A component stays missing if the new space has one like it, and a hue that has no effect becomes missing. */
 export function convertColor(color: AbsoluteColor, space: ColorSpace): AbsoluteColor {
   if (color.space === space) return color;
-  const converted = convertComponents(
-    color.components.map(component => component ?? 0),
-    color.space,
-    space,
-  );
+  const converted = convertComponents(presentComponents(color), color.space, space);
   const missing = CHANNELS[color.space].filter((_, index) => color.components[index] === null).map(({ kind }) => kind);
   if (hueIndex(space) >= 0 && hasPowerlessHue(space, converted)) missing.push("hue");
   const components = converted.map((amount, index) => (missing.includes(CHANNELS[space][index].kind) ? null : amount));

@@ -29,9 +29,7 @@ const GENERIC_FAMILIES: readonly string[] = [
 
 /** A name that can stand without quotes becomes an identifier, and any other a string. Browsers do the same. */
 export function refineFamilyName(value: Value): Value | undefined {
-  const words = spaceItems(value).map(word =>
-    word.kind === "string" ? word.text : word.kind === "ident" ? word.name : "",
-  );
+  const words = wordsOf(value);
   const name = words.join(" ");
   const lowerCase = asciiLowercase(name);
   const isReserved = lowerCase === "default" || cssWideKeyword(lowerCase) !== undefined;
@@ -53,7 +51,7 @@ export function refineLanguageTag(value: Value): Value | undefined {
 
 export function refineFontStyle(value: Value): Value {
   const items = spaceItems(value);
-  return items.length === 2 && hasAmount(items[1], 0) ? keyword("normal") : value;
+  return items.length > 1 && items.slice(1).every(angle => hasAmount(angle, 0)) ? keyword("normal") : value;
 }
 
 /** Writes both percentages or neither, as `color-mix()` does. */
@@ -74,5 +72,21 @@ function isAbsolute(color: Color): boolean {
   if (color.form === "keyword") return color.name !== "currentcolor" && !isSystemColor(color.name);
   if (color.form === "mix") return color.colors.every(isAbsolute);
   if (color.form === "channels" || color.form === "alpha") return !color.origin || isAbsolute(color.origin);
-  return color.form === "absolute";
+  return color.form === "contrast" ? isAbsolute(color.background) : color.form === "absolute";
+}
+
+function wordsOf(name: Value): string[] {
+  return spaceItems(name).map(word => (word.kind === "string" ? word.text : "name" in word ? word.name : ""));
+}
+
+export function refineLocalFontName(value: Value): Value {
+  return stringValue(wordsOf(value).join(" "));
+}
+
+/** A source in a format that browsers cannot load is dropped. */
+export function refineFontFormat(value: Value): Value | undefined {
+  const [format] = wordsOf(value);
+  return /^(?:collection|(?:opentype|truetype|woff2?)(?:-variations)?)$/i.test(format)
+    ? stringValue(format)
+    : undefined;
 }
