@@ -6,7 +6,6 @@ import type { Intrinsics } from "../../runtime/intrinsics.ts";
 import { chargeFuel, currentRealm } from "../../runtime/machine.ts";
 import {
   ArrayBufferObject,
-  BYTES_PER_FUEL,
   chargeDataBlock,
   createDataBlock,
   wrapDataBlock,
@@ -16,6 +15,7 @@ import type { JSObject } from "../../runtime/objects/object.ts";
 import { TypedArrayObject } from "../../runtime/objects/typed-array.ts";
 import { construct, getPrototypeFromConstructor, speciesConstructor } from "../../runtime/operations.ts";
 import { isObject, type Value } from "../../runtime/value.ts";
+import { copyElements } from "./blocks.ts";
 import { DataViewObject } from "./data-view.ts";
 
 type BufferKind = "ArrayBuffer" | "SharedArrayBuffer";
@@ -50,9 +50,7 @@ function constructBuffer(kind: BufferKind, newTarget: Constructor, length: Value
 /** Copies up to `count` bytes, as many as the source has from `start` on. */
 function copyBytes(target: ArrayBufferLike, source: ArrayBufferLike, start: number, count: number): void {
   const available = Math.min(count, source.byteLength - start);
-  if (available <= 0) return;
-  chargeFuel(available / BYTES_PER_FUEL);
-  new Uint8Array(target).set(new Uint8Array(source, start, available));
+  if (available > 0) copyElements(new Uint8Array(target), 0, new Uint8Array(source, start, available), available);
 }
 
 /** https://tc39.es/ecma262/#sec-arraybuffer.prototype.slice */

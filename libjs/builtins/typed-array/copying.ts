@@ -7,15 +7,9 @@ import { chargeFuel } from "../../runtime/machine.ts";
 import { TypedArrayObject } from "../../runtime/objects/typed-array.ts";
 import { lengthOfArrayLike } from "../../runtime/operations.ts";
 import { keyFromNumber, type Value } from "../../runtime/value.ts";
+import { BLOCK_LENGTH, copyElements, ELEMENTS_PER_FUEL, forEachBlock } from "../binary/blocks.ts";
 import { typedArraySpeciesCreate } from "./construction.ts";
-import {
-  chargeBytesOf,
-  cloneTypedArray,
-  copyTypedArray,
-  ELEMENTS_PER_FUEL,
-  requireSameContentType,
-  storeEach,
-} from "./elements.ts";
+import { cloneTypedArray, copyTypedArray, requireSameContentType, storeEach } from "./elements.ts";
 import { defineValidated, thisTypedArray } from "./receiver.ts";
 
 function copyWithin(array: TypedArrayObject, length: number, [target, start, end]: Value[]): Value {
@@ -23,9 +17,10 @@ function copyWithin(array: TypedArrayObject, length: number, [target, start, end
   const from = toRelativeIndex(start, length);
   const count = Math.min(toRelativeIndex(end, length, length) - from, length - to);
   if (count <= 0) return array;
-  array.validLength("copyWithin");
-  chargeBytesOf(array, count);
-  array.elements.copyWithin(to, from, from + count); // The host clamps to the length that is left.
+  const remaining = array.validLength("copyWithin") - Math.max(from, to);
+  forEachBlock(Math.min(count, remaining), to > from, (first, last) => {
+    array.elements.copyWithin(to + first, from + first, from + last);
+  });
   return array;
 }
 
@@ -34,14 +29,23 @@ function fill(array: TypedArrayObject, length: number, [value, start, end]: Valu
   const from = toRelativeIndex(start, length);
   const to = toRelativeIndex(end, length, length);
   array.validLength("fill");
-  chargeBytesOf(array, Math.max(to - from, 0));
-  array.elements.fill(array.type.isFloat16 ? encodeFloat16(numeric as number) : numeric, from, to);
+  const element = array.type.isFloat16 ? encodeFloat16(numeric as number) : numeric;
+  // The host clamps to the length that is left.
+  forEachBlock(to - from, false, (first, last) => array.elements.fill(element, from + first, from + last));
   return array;
 }
 
 function reverse(array: TypedArrayObject): Value {
-  chargeFuel(array.length / ELEMENTS_PER_FUEL);
-  array.elements.reverse();
+  const { elements, length } = array;
+  let [low, high] = [0, length];
+  for (; high - low > 2 * BLOCK_LENGTH; low += BLOCK_LENGTH, high -= BLOCK_LENGTH) {
+    chargeFuel((4 * BLOCK_LENGTH) / ELEMENTS_PER_FUEL);
+    const front = elements.slice(low, low + BLOCK_LENGTH).reverse();
+    elements.set(elements.subarray(high - BLOCK_LENGTH, high).reverse(), low);
+    elements.set(front, high - BLOCK_LENGTH);
+  }
+  chargeFuel((high - low) / ELEMENTS_PER_FUEL);
+  (low === 0 ? elements : elements.subarray(low, high)).reverse();
   return array;
 }
 
@@ -67,11 +71,10 @@ function slice(array: TypedArrayObject, length: number, [start, end]: Value[]): 
   if (to <= from) return result;
   const count = Math.min(to, array.validLength("slice")) - from;
   // A species constructor can return a view of the same buffer, and then each element is read after the last is written.
-  if (result.type !== array.type || result.sharesBufferWith(array)) {
+  if (result.type !== array.type || result.mayOverlap(array)) {
     storeEach(result, 0, count, index => array.getElement(from + index));
   } else if (count > 0) {
-    chargeBytesOf(array, count);
-    result.elements.set(count === array.length ? array.elements : array.elements.subarray(from, from + count));
+    copyElements(result.elements, 0, from === 0 ? array.elements : array.elements.subarray(from, from + count), count);
   }
   return result;
 }

@@ -6,11 +6,8 @@ import type { TypedArrayObject } from "../../runtime/objects/typed-array.ts";
 import { Symbols, sameValueZero, type Value } from "../../runtime/value.ts";
 import { createArrayIterator } from "../array/iterator.ts";
 import { elementsToLocaleString, joinElements } from "../array/join.ts";
-import { ELEMENTS_PER_FUEL } from "./elements.ts";
+import { BLOCK_LENGTH, ELEMENTS_PER_FUEL } from "../binary/blocks.ts";
 import { defineValidated } from "./receiver.ts";
-
-/** The host searches this many elements at a time, so that a limit is never far away. */
-const BLOCK_LENGTH = 1 << 18;
 
 /** The first index in the range whose element is strictly equal to `sought`, or -1. */
 function findForwards(array: TypedArrayObject, sought: Value, from: number, to: number): number {

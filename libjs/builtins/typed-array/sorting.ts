@@ -3,16 +3,15 @@ import { toNumber } from "../../runtime/conversions.ts";
 import type { Definer } from "../../runtime/define.ts";
 import { describe, typeError } from "../../runtime/errors.ts";
 import { chargeFuel } from "../../runtime/machine.ts";
-import { chargeDataBlock } from "../../runtime/objects/array-buffer.ts";
 import type { HostArray, Numeric } from "../../runtime/objects/element-types.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
 import type { TypedArrayObject } from "../../runtime/objects/typed-array.ts";
 import { isCallable, type Value } from "../../runtime/value.ts";
-import { cloneTypedArray, snapshot, storeValues } from "./elements.ts";
+import { allocateScratch, cloneTypedArray, snapshot, storeValues } from "./elements.ts";
 import { thisTypedArray } from "./receiver.ts";
 
 /** The host's sort cannot be interrupted, so it is given runs of this length, which take it a few milliseconds. */
-const HOST_RUN_LENGTH = 1 << 17;
+const HOST_RUN_LENGTH = 1 << 16;
 const FUEL_PER_ELEMENT_SORTED = 4;
 
 type IsAfter = (left: Numeric, right: Numeric) => boolean;
@@ -24,11 +23,10 @@ function isNumericallyAfter(left: Numeric, right: Numeric): boolean {
   return left === right ? Object.is(right, -0) && !Object.is(left, -0) : !Number.isNaN(right);
 }
 
-/** A stable merge sort of `values`, whose runs of `runLength` are sorted already. Returns the array with the result. */
-function mergeRuns(values: HostArray, runLength: number, isAfter: IsAfter): HostArray {
+/** A stable merge sort of `values`, whose runs of `runLength` are sorted already. The result is in it or in `spare`. */
+function mergeRuns(values: HostArray, spare: HostArray, runLength: number, isAfter: IsAfter): HostArray {
   const { length } = values;
-  chargeDataBlock(values.byteLength);
-  let [source, target] = [values, values.slice()];
+  let [source, target] = [values, spare];
   for (let width = runLength; width < length; width *= 2) {
     for (let start = 0; start < length; start += 2 * width) {
       const middle = Math.min(start + width, length);
@@ -44,23 +42,26 @@ function mergeRuns(values: HostArray, runLength: number, isAfter: IsAfter): Host
   return source;
 }
 
-function sortNumerically(values: HostArray): HostArray {
+function sortNumerically(array: TypedArrayObject): HostArray {
+  const values = array.type.isFloat16 ? snapshot(array) : array.elements;
   const { length } = values;
   for (let start = 0; start < length; start += HOST_RUN_LENGTH) {
     const run = length <= HOST_RUN_LENGTH ? values : values.subarray(start, start + HOST_RUN_LENGTH);
     chargeFuel(run.length * FUEL_PER_ELEMENT_SORTED);
     run.sort();
   }
-  return length <= HOST_RUN_LENGTH ? values : mergeRuns(values, HOST_RUN_LENGTH, isNumericallyAfter);
+  if (length <= HOST_RUN_LENGTH) return values;
+  return mergeRuns(values, allocateScratch(array), HOST_RUN_LENGTH, isNumericallyAfter);
+}
+
+/** A comparator can change the array, so it is shown a copy. */
+function sortWith(array: TypedArrayObject, comparator: Callable): HostArray {
+  const isAfter: IsAfter = (left, right) => toNumber(comparator.invoke(undefined, left, right)) > 0;
+  return mergeRuns(snapshot(array), allocateScratch(array), 1, isAfter);
 }
 
 function sort(array: TypedArrayObject, comparator: Callable | undefined): Value {
-  // A comparator can change the array, so it is shown a copy.
-  const values = comparator === undefined && !array.type.isFloat16 ? array.elements : snapshot(array);
-  const sorted =
-    comparator === undefined
-      ? sortNumerically(values)
-      : mergeRuns(values, 1, (left, right) => toNumber(comparator.invoke(undefined, left, right)) > 0);
+  const sorted = comparator === undefined ? sortNumerically(array) : sortWith(array, comparator);
   if (sorted !== array.elements) storeValues(array, 0, sorted);
   return array;
 }

@@ -8,6 +8,7 @@ import { createObject } from "../../runtime/objects/plain-object.ts";
 import { allocateTypedArray, TypedArrayObject } from "../../runtime/objects/typed-array.ts";
 import { requireObject } from "../../runtime/operations.ts";
 import type { Value } from "../../runtime/value.ts";
+import { copyElements } from "../binary/blocks.ts";
 import { ALPHABETS, type Decoded, decodeBase64, encodeBase64, LAST_CHUNK_HANDLINGS } from "./base64.ts";
 import { decodeHex, encodeHex } from "./hex.ts";
 
@@ -48,7 +49,7 @@ function decodeToNewArray(decode: Decoder, capacity: number): Value {
   const bytes = new Uint8Array(capacity);
   const { written } = decode(bytes);
   const array = allocateTypedArray(ELEMENT_TYPES.Uint8Array, written);
-  array.elements.set(bytes.subarray(0, written));
+  copyElements(array.elements, 0, bytes, written);
   return array;
 }
 

@@ -39,7 +39,7 @@ const enum Phase {
 
 /** A machine that passes one completion, `mode` and `argument`, from phase to phase. */
 class Driver extends Reaction {
-  private phase = Phase.Body;
+  private phase = Phase.Finished;
   private mode = ResumeMode.Next;
   private hasStarted = false;
   private delegate: IteratorRecord | null = null;
@@ -73,7 +73,7 @@ class Driver extends Reaction {
 
   private run(startsRequest: boolean): void {
     const { frame } = machine;
-    for (let isFirst = startsRequest; ; isFirst = false) {
+    for (let isFirst = startsRequest; this.first !== null; isFirst = false) {
       chargeFuel(1);
       try {
         if (!(isFirst ? this.takeRequest() : this.step())) return;

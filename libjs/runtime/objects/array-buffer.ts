@@ -6,8 +6,8 @@ import { BuiltinObject, type JSObject } from "./object.ts";
 /** Keeps every index of a typed array an array index. */
 export const MAX_BYTE_LENGTH = 2 ** 32 - 1;
 
-/** The host clears, copies or scans about this many bytes in the time of one unit of fuel. */
-export const BYTES_PER_FUEL = 64;
+/** The host clears about this many bytes in the time of one unit of fuel. */
+const BYTES_PER_FUEL = 64;
 
 /** What the host spends on a buffer besides its bytes. */
 const BUFFER_OVERHEAD_BYTES = 160;

@@ -11,7 +11,7 @@ export interface HostArray {
   [index: number]: Numeric;
   readonly length: number;
   readonly buffer: ArrayBufferLike;
-  readonly byteLength: number;
+  readonly BYTES_PER_ELEMENT: number;
   readonly byteOffset: number;
   copyWithin(target: number, start: number, end?: number): HostArray;
   fill(value: Numeric, start?: number, end?: number): HostArray;

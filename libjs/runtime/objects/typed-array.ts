@@ -53,8 +53,11 @@ export class TypedArrayObject extends BuiltinObject {
     return this.viewed;
   }
 
-  sharesBufferWith(other: TypedArrayObject): boolean {
-    return this === other || (this.viewed === other.viewed && this.viewed instanceof ArrayBufferObject);
+  /** Two shared buffers can be the same memory, if a host has passed it in twice. */
+  mayOverlap(other: TypedArrayObject): boolean {
+    const [own, others] = [this.viewed, other.viewed];
+    if (!(own instanceof ArrayBufferObject && others instanceof ArrayBufferObject)) return this === other;
+    return own === others || (own.isShared && others.isShared);
   }
 
   /** Zero if it is out of bounds. */
