@@ -79,6 +79,11 @@ export function chargeFuel(units: number): void {
   else currentRealm().agent.endSlice(Math.floor(units));
 }
 
+/** For hot code, which charges one unit with `if (--machine.fuel < 0) refuel()`. */
+export function refuel(): void {
+  currentRealm().agent.endSlice(0);
+}
+
 /** Call before an allocation whose size the guest controls. May throw the embedder's limit error. */
 export function chargeMemory(bytes: number): void {
   if (machine.allocated + bytes < ALLOCATION_BATCH_BYTES) machine.allocated += bytes | 0;

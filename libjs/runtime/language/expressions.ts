@@ -83,6 +83,8 @@ export function describeExpression(node: Expression): string {
       return `${describeExpression(node.callee)}(...)`;
     case "ChainExpression":
       return describeExpression(node.expression);
+    case "SuperCall":
+      return "Super constructor";
     default:
       return "(intermediate value)";
   }
@@ -94,4 +96,9 @@ export function notAFunctionError(callee: Expression): ThrowCompletion {
 
 export function notAConstructorError(callee: Expression): ThrowCompletion {
   return typeError(`${describeExpression(callee)} is not a constructor`);
+}
+
+/** What to call `node` if it is not iterable. Undefined where describing its value says more. */
+export function iterableLabel(node: Expression): string | undefined {
+  return node.type === "Identifier" || node.type.endsWith("MemberExpression") ? describeExpression(node) : undefined;
 }

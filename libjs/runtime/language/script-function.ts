@@ -91,10 +91,7 @@ export class ScriptFunction extends LazyFunction implements Constructor {
     if (code.takesNewTarget) machine.newTarget = newTarget;
     const result = this.invoke(instance, ...args);
     if (isObject(result)) return result;
-    if (instance !== undefined) return instance;
-    throw result === undefined
-      ? deadZoneError("this")
-      : typeError("Derived constructors may only return object or undefined");
+    return instance ?? rejectDerivedResult(result);
   }
 
   /** https://tc39.es/ecma262/#sec-initializeinstanceelements */
@@ -106,8 +103,13 @@ export class ScriptFunction extends LazyFunction implements Constructor {
   }
 }
 
+export function rejectDerivedResult(result: Value): never {
+  if (result === undefined) throw deadZoneError("this");
+  throw typeError("Derived constructors may only return object or undefined");
+}
+
 /** https://tc39.es/ecma262/#sec-ordinarycreatefromconstructor, for a plain object. */
-function allocateInstance(newTarget: Constructor): JSObject {
+export function allocateInstance(newTarget: Constructor): JSObject {
   if (!(newTarget instanceof ScriptFunction))
     return createObject(getPrototypeFromConstructor(newTarget, "Object.prototype"));
   const { plan } = newTarget;

@@ -146,6 +146,10 @@ export function layoutFor(propertyCount: number): Layout {
   return LAYOUTS[propertyCount <= 2 ? 0 : propertyCount <= 4 ? 1 : propertyCount <= 8 ? 2 : 3];
 }
 
+export function classOfLayout(layout: Layout): new (shape: Shape, ...slots: Stored[]) => JSObject {
+  return [Object2, Object4, Object8, Object16][LAYOUTS.indexOf(layout)];
+}
+
 /** `shape` has one of this file's layouts. If it has properties, the caller fills them in before a guest runs. */
 export function allocateObject(shape: Shape): JSObject {
   const size = shape.layout.inlineSlots;

@@ -70,7 +70,7 @@ function resolveInherited(shape: Shape, key: Key): CacheEntry {
   return new CacheEntry(shape, Access.Absent, watchChain(shape, key, null));
 }
 
-function resolveLoad(object: JSObject, key: Key): CacheEntry {
+export function resolveLoad(object: JSObject, key: Key): CacheEntry {
   if (object.intercepts(key)) {
     const isArray = object.shape.layout === ARRAY_LAYOUT;
     return new CacheEntry(object.shape, isArray ? Access.ArrayLength : Access.Uncached, UNBREAKABLE_WATCH);

@@ -206,7 +206,10 @@ export class Shape {
   setCell(key: PropertyKey, cell: Property | undefined): void {
     const cells = this.properties();
     const old = cells.get(key);
-    if (old !== undefined) old.isValid = false;
+    if (old !== undefined) {
+      old.isValid = false;
+      old.value = cell?.value; // A non-configurable property is replaced only to fix its value, so this one stays true.
+    }
     if (cell === undefined) cells.delete(key);
     else cells.set(key, cell);
     if (typeof key === "number") this.hasIndexKeys = true;

@@ -1,0 +1,261 @@
+/** Registers, labels and the list of instructions. It knows nothing of the syntax tree. */
+import type { FrameOwner } from "../../libjs/runtime/machine.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
+import {
+  Entry,
+  type Executable,
+  type Instruction,
+  Loop,
+  NO_REGISTER,
+  type Register,
+  type Registers,
+  type TryRange,
+} from "../executable.ts";
+import { Op, type RuntimeFunction } from "../opcodes.ts";
+
+/** A `Nop` that is placed where jumps to it should land. */
+export type Label = Instruction;
+
+/** Temporaries are numbered from here until `finish` knows how many other registers there are. */
+const FIRST_TEMPORARY = 1 << 29;
+/** Every call copies the constant registers, so only this many constants get one. */
+const MAX_CONSTANT_REGISTERS = 32;
+const NO_LIST: Register[] = [];
+
+type Data<Code extends Op> = Instruction<Code>["data"];
+type RegistersFor<Parameters> = { [Index in keyof Parameters]: Register };
+
+function createInstruction(
+  op: Op,
+  a: Register,
+  b: Register,
+  c: Register,
+  data: unknown,
+  position: number,
+): Instruction {
+  const instruction = {
+    op,
+    a,
+    b,
+    c,
+    d: NO_REGISTER,
+    list: NO_LIST,
+    data,
+    sense: true,
+    target: null,
+    next: null,
+    index: 0,
+    position,
+    seen: 0,
+  };
+  return instruction as unknown as Instruction; // `emit` has matched `data` to `op`, and `finish` sets `next`.
+}
+
+/** An operand that is needed after more code has been generated. */
+export interface Held {
+  /** Ask at the point of use: only then is it known whether the code in between assigned to the variable. */
+  register(): Register;
+}
+
+export class Builder {
+  /** The source offset of the instructions to come. */
+  position = 0;
+  /** Temporaries are a stack: save this, and restore it to free all those taken since. */
+  top: Register = FIRST_TEMPORARY;
+
+  private highestTop: Register = FIRST_TEMPORARY;
+  private readonly initial: Registers;
+  private readonly constants = new Map<unknown, Register>();
+  /** For each register of a variable that can be reassigned, how many instructions write it so far. */
+  private readonly writeCounts = new Map<Register, number>();
+  private readonly prologue: Instruction[] = [];
+  private readonly code: Instruction[] = [];
+  private readonly ranges: { start: Label; end: Label; range: Loop | TryRange }[] = [];
+
+  constructor(private readonly parameterCount: number) {
+    this.initial = [];
+    while (this.initial.length < Entry.FirstParameter + parameterCount) this.initial.push(undefined);
+  }
+
+  /** A register that lasts as long as the frame, and starts as undefined. */
+  permanent(): Register {
+    return this.initial.push(undefined) - 1;
+  }
+
+  markReassignable(register: Register): void {
+    if (!this.writeCounts.has(register)) this.writeCounts.set(register, 0);
+  }
+
+  temporary(): Register {
+    if (this.top === this.highestTop) this.highestTop++;
+    return this.top++;
+  }
+
+  /** Where to build a result in several steps. A variable will not do: its old value may be read in between. */
+  scratch(target: Register | undefined): Register {
+    return target !== undefined && target >= FIRST_TEMPORARY ? target : this.temporary();
+  }
+
+  /** A value, or anything else that an instruction needs as an operand. */
+  constant(value: unknown): Register {
+    let register = Object.is(value, -0) ? undefined : this.constants.get(value);
+    if (register !== undefined) return register;
+    if (this.constants.size >= MAX_CONSTANT_REGISTERS || Object.is(value, -0)) {
+      return this.emit(Op.Constant, this.temporary(), NO_REGISTER, NO_REGISTER, value).a;
+    }
+    register = this.initial.push(value as Value) - 1;
+    this.constants.set(value, register);
+    return register;
+  }
+
+  /** Keeps the value that `register` has now, as in `x + (x = 1)`. It is copied only if that proves necessary. */
+  hold(register: Register): Held {
+    const writeCount = this.writeCounts.get(register);
+    if (writeCount === undefined) return { register: () => register };
+    const copy = this.emit(Op.Nop, this.temporary(), register) as Instruction;
+    return {
+      register: () => {
+        if (this.writeCounts.get(register) === writeCount) return register;
+        copy.op = Op.Move;
+        return copy.a;
+      },
+    };
+  }
+
+  /** A register that has the value of this one, whatever variables are assigned later. */
+  snapshot(register: Register): Register {
+    return this.writeCounts.has(register) ? this.move(this.temporary(), register) : register;
+  }
+
+  emit<Code extends Op>(
+    op: Code,
+    a = NO_REGISTER,
+    b = NO_REGISTER,
+    c = NO_REGISTER,
+    data?: Data<Code>,
+  ): Instruction<Code> {
+    const instruction = createInstruction(op, NO_REGISTER, b, c, data, this.position);
+    if (a !== NO_REGISTER) this.retarget(instruction, a);
+    this.code.push(instruction);
+    return instruction as Instruction<Code>;
+  }
+
+  /** Makes `instruction` write to `register`. */
+  retarget(instruction: Instruction, register: Register): Register {
+    const writeCount = register < FIRST_TEMPORARY ? this.writeCounts.get(register) : undefined;
+    if (writeCount !== undefined) this.writeCounts.set(register, writeCount + 1);
+    instruction.a = register;
+    return register;
+  }
+
+  /** Computes a permanent register once, on entry. */
+  emitInPrologue(op: Op, source: Register): Register {
+    const register = this.permanent();
+    this.prologue.push(createInstruction(op, register, source, NO_REGISTER, undefined, 0));
+    return register;
+  }
+
+  move(target: Register, source: Register): Register {
+    if (target !== source) this.emit(Op.Move, target, source);
+    return target;
+  }
+
+  /** Calls a host function, for its result. */
+  compute<F extends RuntimeFunction>(
+    target: Register | undefined,
+    callee: F,
+    ...args: RegistersFor<Parameters<F>>
+  ): Register {
+    const instruction = this.emit(Op.Runtime, target ?? this.temporary(), NO_REGISTER, NO_REGISTER, callee);
+    instruction.list = args;
+    return instruction.a;
+  }
+
+  /** Calls a host function, for its effect. */
+  perform<F extends RuntimeFunction>(callee: F, ...args: RegistersFor<Parameters<F>>): void {
+    this.compute(NO_REGISTER, callee, ...args);
+  }
+
+  /** Throws the error that a host function makes. */
+  fail<F extends RuntimeFunction>(makeError: F, ...args: RegistersFor<Parameters<F>>): void {
+    this.emit(Op.Throw, NO_REGISTER, this.compute(undefined, makeError, ...args));
+  }
+
+  label(): Label {
+    return createInstruction(Op.Nop, NO_REGISTER, NO_REGISTER, NO_REGISTER, undefined, 0);
+  }
+
+  place(label: Label = this.label()): Label {
+    this.code.push(label);
+    return label;
+  }
+
+  jump(label: Label): void {
+    this.emit(Op.Jump).target = label;
+  }
+
+  /** Jumps if the test `op` comes out as `sense`. */
+  jumpIf(op: Op, sense: boolean, label: Label, b: Register, c: Register = NO_REGISTER): void {
+    const instruction = this.emit(op, NO_REGISTER, b, c);
+    instruction.sense = sense;
+    instruction.target = label;
+  }
+
+  /** Repeats `body` until it jumps out. */
+  loop(body: () => void): void {
+    const start = this.place();
+    const { position } = this;
+    body();
+    this.position = position;
+    const range = new Loop();
+    this.emit(Op.Loop, NO_REGISTER, NO_REGISTER, NO_REGISTER, range).target = start;
+    this.ranges.push({ start, end: this.place(), range });
+  }
+
+  /** If `body` throws, control goes to `handler` with the `ThrowCompletion` in `register`. */
+  guard(register: Register, handler: Label, body: () => void): void {
+    const start = this.place();
+    body();
+    this.ranges.push({ start, end: this.place(), range: { start: 0, end: 0, register, handler } });
+  }
+
+  /** The last instruction must be a terminator. */
+  finish(owner: FrameOwner, needsArgumentList: boolean): Executable {
+    const permanentCount = this.initial.length;
+    const relocate = (register: Register): Register =>
+      register < FIRST_TEMPORARY ? register : register - FIRST_TEMPORARY + permanentCount;
+    for (let each = FIRST_TEMPORARY; each < this.highestTop; each++) this.permanent();
+
+    const instructions: Instruction[] = [];
+    for (const instruction of this.prologue.concat(this.code)) {
+      instruction.index = instructions.length; // For a `Nop`, that of the next real instruction.
+      if (instruction.op !== Op.Nop) instructions.push(instruction);
+    }
+    for (const instruction of instructions) {
+      instruction.a = relocate(instruction.a);
+      instruction.b = relocate(instruction.b);
+      instruction.c = relocate(instruction.c);
+      instruction.d = relocate(instruction.d);
+      if (instruction.list !== NO_LIST) instruction.list = instruction.list.map(relocate);
+      instruction.next = instructions[Math.min(instruction.index + 1, instructions.length - 1)];
+      if (instruction.target !== null) instruction.target = instructions[instruction.target.index];
+      if (instruction.op !== Op.Switch) continue;
+      for (const [value, label] of instruction.data) instruction.data.set(value, instructions[label.index]);
+    }
+    const ranges = this.ranges.map(({ start, end, range }) => {
+      range.start = start.index;
+      range.end = end.index;
+      if (range instanceof Loop) return range;
+      return { ...range, register: relocate(range.register), handler: instructions[range.handler.index] };
+    });
+    return {
+      owner,
+      instructions,
+      ranges: ranges.filter(({ start, end }) => start < end),
+      initialRegisters: this.initial,
+      constantRegisters: new Set(this.constants.values()),
+      parameterCount: this.parameterCount,
+      needsArgumentList,
+    };
+  }
+}

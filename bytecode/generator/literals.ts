@@ -1,0 +1,126 @@
+/** Array and object literals. Where their size is written down, they are allocated at that size in one step. */
+import { toPropertyKey } from "../../libjs/runtime/conversions.ts";
+import { defineMethod } from "../../libjs/runtime/language/classes.ts";
+import { setLiteralPrototype } from "../../libjs/runtime/language/expressions.ts";
+import { createArrayFromList } from "../../libjs/runtime/objects/array.ts";
+import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
+import { rootShape } from "../../libjs/runtime/objects/object.ts";
+import { layoutFor } from "../../libjs/runtime/objects/plain-object.ts";
+import type { Shape } from "../../libjs/runtime/objects/shape.ts";
+import { copyDataProperties, createDataPropertyOrThrow } from "../../libjs/runtime/operations.ts";
+import { keyFromString, type Value } from "../../libjs/runtime/value.ts";
+import type {
+  Argument,
+  ArrayExpression,
+  ObjectExpression,
+  Property,
+  PropertyName,
+  SpreadElement,
+} from "../../libjs/syntax/ast.ts";
+import { NO_REGISTER, type Register } from "../executable.ts";
+import { Op } from "../opcodes.ts";
+import { fitsInRegisters, generateList, MAX_REGISTER_OPERANDS } from "./calls.ts";
+import { generateExpression, generateNamed, generateOperands } from "./expressions.ts";
+import type { Generator } from "./generator.ts";
+import { defineNamed } from "./members.ts";
+import * as support from "./support.ts";
+
+/** An array of at least this many literals is copied from a list that is made once. */
+const MIN_COPIED_ELEMENTS = 16;
+/** An empty literal is usually about to be filled. */
+const EMPTY_LITERAL_SLOTS = 4;
+
+/** Undefined if `node` is no literal. */
+function literalValue(node: Argument | null): Value {
+  if (node?.type === "Literal") return node.value;
+  const operand = node?.type === "UnaryExpression" && node.operator === "-" ? literalValue(node.argument) : undefined;
+  return typeof operand === "number" ? -operand : undefined;
+}
+
+export function generateArray(
+  generator: Generator,
+  { elements }: ArrayExpression,
+  target: Register | undefined,
+): Register {
+  if (elements.length >= MIN_COPIED_ELEMENTS) {
+    const values = elements.map(literalValue);
+    if (!values.includes(undefined))
+      return generator.compute(target, support.arrayFromSlice, generator.constant(values), generator.constant(0));
+  }
+  if (!fitsInRegisters(elements))
+    return generator.compute(target, createArrayFromList, generateList(generator, elements));
+  const result = target ?? generator.temporary();
+  const values = generateOperands(generator, elements);
+  generator.emit(Op.NewArray, result).list = values;
+  return result;
+}
+
+/** The leading properties that a shape can describe, and that shape. */
+function planObject(generator: Generator, properties: readonly (Property | SpreadElement)[]): [Property[], Shape] {
+  const hasSpread = properties.some(property => property.type === "SpreadElement");
+  const size = properties.length + (hasSpread || properties.length === 0 ? EMPTY_LITERAL_SLOTS : 0);
+  let shape = rootShape(generator.host.origin.realm.objectPrototype, layoutFor(size));
+  const planned: Property[] = [];
+  const keys = new Set<string>();
+  for (const property of properties.slice(0, MAX_REGISTER_OPERANDS)) {
+    if (property.type === "SpreadElement" || (property.kind !== "init" && property.kind !== "method")) break;
+    const { key } = property;
+    if (typeof key !== "string" || keyFromString(key) !== key || keys.has(key)) break;
+    shape = shape.withProperty(key, Attributes.Default, true) as Shape; // A shape can have more than there are registers.
+    keys.add(key);
+    planned.push(property);
+  }
+  return [planned, shape];
+}
+
+export function generateObject(
+  generator: Generator,
+  { properties }: ObjectExpression,
+  target: Register | undefined,
+): Register {
+  const [planned, shape] = planObject(generator, properties);
+  const isWhole = planned.length === properties.length;
+  const object = isWhole ? (target ?? generator.temporary()) : generator.scratch(target);
+  generator.freeing(() => {
+    const values = generateOperands(
+      generator,
+      planned.map(property => property.value),
+    );
+    generator.emit(Op.NewObject, object, NO_REGISTER, NO_REGISTER, shape).list = values;
+    for (const [index, { kind, value }] of planned.entries()) {
+      const usesSuper =
+        kind === "method" && value.type === "FunctionExpression" && value.activation.calleeBinding !== null;
+      if (usesSuper) generator.perform(support.setHomeObject, values[index], object);
+    }
+  });
+  for (const property of properties.slice(planned.length))
+    generator.freeing(() => addProperty(generator, object, property));
+  return object;
+}
+
+export function generatePropertyKey(generator: Generator, key: PropertyName): Register {
+  if (typeof key === "string") return generator.constant(keyFromString(key));
+  return generator.compute(undefined, toPropertyKey, generateExpression(generator, key));
+}
+
+function addProperty(generator: Generator, object: Register, property: Property | SpreadElement): void {
+  if (property.type === "SpreadElement") {
+    generator.perform(copyDataProperties, object, generateExpression(generator, property.argument));
+  } else if (property.kind === "prototype") {
+    generator.perform(setLiteralPrototype, object, generateExpression(generator, property.value));
+  } else if (property.kind === "init" && typeof property.key === "string") {
+    defineNamed(generator, object, property.key, generateExpression(generator, property.value));
+  } else {
+    const key = generatePropertyKey(generator, property.key);
+    if (property.kind === "init")
+      generator.perform(createDataPropertyOrThrow, object, key, generateNamed(generator, property.value, key));
+    else
+      generator.perform(
+        defineMethod,
+        object,
+        key,
+        generateExpression(generator, property.value),
+        generator.constant(true),
+      );
+  }
+}

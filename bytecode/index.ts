@@ -1,0 +1,33 @@
+import { astTier } from "../libjs/interpreter/index.ts";
+import type { Tier, TierName } from "../libjs/runtime/language/code.ts";
+import type { Realm } from "../libjs/runtime/realm.ts";
+import type { Program } from "../libjs/syntax/ast.ts";
+import { disassemble } from "./disassembler.ts";
+import type { Executable } from "./executable.ts";
+import { createCompiler } from "./jit/compiler.ts";
+import { Op } from "./opcodes.ts";
+import type { BytecodeFunction } from "./vm/function.ts";
+import { BytecodeProgram, BytecodeTier } from "./vm/tier.ts";
+
+export interface TierOptions {
+  /** Compile every function before its first call, and again at the first sign of new feedback. For testing the JIT. */
+  readonly eager?: boolean;
+}
+
+/** Where the host forbids `new Function`, asking for `jit` gives `vm`. */
+export function createTier(name: TierName, { eager = false }: TierOptions = {}): Tier {
+  if (name === "ast") return astTier;
+  return new BytecodeTier(name === "jit" ? createCompiler(eager) : null);
+}
+
+/** The bytecode of a program, and of every function in it. Call it inside `Agent.run`. */
+export function disassembleProgram(program: Program, realm: Realm): string {
+  const executables: Executable[] = [
+    new BytecodeProgram(program, { realm, name: program.source.name }, null, null).executable,
+  ];
+  for (const { instructions } of executables) {
+    for (const { op, data } of instructions)
+      if (op === Op.NewFunction) executables.push((data as BytecodeFunction).executable);
+  }
+  return executables.map(disassemble).join("\n\n");
+}

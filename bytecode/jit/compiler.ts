@@ -1,0 +1,159 @@
+/** Decides when code is compiled, and compiled again, and hands the source to the host. */
+import { canGenerateCode } from "../../libjs/host-code.ts";
+import { machine, pushFrame } from "../../libjs/runtime/machine.ts";
+import type { Invoke } from "../../libjs/runtime/objects/function.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
+import type { CompiledLoop, Loop } from "../executable.ts";
+import { Op } from "../opcodes.ts";
+import type { BytecodeFunction } from "../vm/function.ts";
+import type { Compiler, Routine } from "../vm/routine.ts";
+import { runGenerally } from "./misses.ts";
+import { type CoroutineBody, coroutineEntry, type Unit, writeCoroutine, writeFunction, writeLoop } from "./units.ts";
+
+const HOT_FUNCTION = 200;
+const HOT_LOOP = 500;
+/** A callee that is at least this warm is compiled with its caller, so that the host sees one target from the start. */
+const WARM_CALLEE = 20;
+/** Compiling cannot be interrupted, so code with more instructions or registers than this stays in the VM. */
+const MAX_INSTRUCTIONS = 20_000;
+const MAX_REGISTERS = 2_000;
+/** How many misses it takes, beyond one for each instruction, before the source is written again. It doubles each time. */
+const MISS_ALLOWANCE = 100;
+
+/** The host shares type feedback between equal sources, so each is numbered. */
+let sourceCount = 0;
+
+/** One function or loop, through all the versions of its code. */
+class Compilation<Compiled> {
+  private latest: Unit | null = null;
+  private missesLeft = 0;
+
+  constructor(
+    private allowance: number,
+    private readonly write: () => Unit,
+    private readonly replace: (compiled: Compiled) => void,
+  ) {}
+
+  /** Null if nothing would change, or if the host has no room to compile it. */
+  compile(): Compiled | null {
+    this.missesLeft = this.allowance;
+    this.allowance = Math.min(2 * this.allowance + 1, 2 ** 29);
+    try {
+      const unit = this.write();
+      if (this.latest !== null && isSameUnit(this.latest, unit)) return null;
+      const compiled = this.link(unit);
+      this.latest = unit;
+      return compiled;
+    } catch (error) {
+      if (error instanceof RangeError) return null; // Out of stack.
+      throw error;
+    }
+  }
+
+  get callees(): Iterable<BytecodeFunction> {
+    return this.latest?.writer.callees ?? [];
+  }
+
+  /** Constants are parameters of an outer function, because the host then treats them as constants too. */
+  private link({ source, writer }: Unit): Compiled {
+    const { constants, usesFrame, executable } = writer;
+    const { instructions, owner } = executable;
+    const miss = (index: number, b: Value, c: Value, d: Value): unknown => {
+      if (--this.missesLeft < 0) this.recompile();
+      const caller = machine.frame;
+      const frame = usesFrame ? caller : pushFrame(owner);
+      frame.position = instructions[index].position;
+      const result = runGenerally(instructions[index], b, c, d);
+      machine.frame = caller;
+      return result;
+    };
+    const names = constants.map((_, index) => `k${index}`);
+    return new Function("miss", ...names, `"use strict";return(${source})//${sourceCount++}`)(miss, ...constants);
+  }
+
+  private recompile(): void {
+    const compiled = this.compile();
+    if (compiled !== null) this.replace(compiled);
+  }
+}
+
+function isSameUnit(left: Unit, right: Unit): boolean {
+  return (
+    left.source === right.source &&
+    left.writer.constants.every((value, index) => Object.is(value, right.writer.constants[index]))
+  );
+}
+
+class Jit implements Compiler {
+  readonly hotFunction: number;
+  readonly hotLoop: number;
+  /** Callees that wait to be compiled; null unless a compilation is under way. */
+  private queue: Set<BytecodeFunction> | null = null;
+
+  constructor(private readonly isEager: boolean) {
+    this.hotFunction = isEager ? 0 : HOT_FUNCTION;
+    this.hotLoop = isEager ? 0 : HOT_LOOP;
+  }
+
+  compileFunction(code: BytecodeFunction): Invoke | null {
+    const size = code.executable.instructions.length;
+    if (!code.node.isAsync && !code.node.isGenerator) {
+      return this.start<Invoke>(
+        code,
+        size,
+        () => writeFunction(code),
+        invoke => code.install(invoke),
+      );
+    }
+    const body = this.start<CoroutineBody>(
+      code,
+      size,
+      () => writeCoroutine(code),
+      each => code.install(coroutineEntry(each)),
+    );
+    return body && coroutineEntry(body);
+  }
+
+  compileLoop(routine: Routine, loop: Loop): CompiledLoop | null {
+    // A loop that suspends is compiled only as part of its function.
+    if (routine.executable.instructions.slice(loop.start, loop.end).some(({ op }) => op === Op.Suspend)) return null;
+    return this.start<CompiledLoop>(
+      routine,
+      loop.end - loop.start,
+      () => writeLoop(routine, loop),
+      compiled => {
+        loop.compiled = compiled;
+      },
+    );
+  }
+
+  private start<Compiled>(
+    routine: Routine,
+    size: number,
+    write: () => Unit,
+    replace: (compiled: Compiled) => void,
+  ): Compiled | null {
+    if (size > MAX_INSTRUCTIONS || routine.executable.initialRegisters.length > MAX_REGISTERS) return null;
+    const compilation = new Compilation(this.isEager ? size >> 2 : size + MISS_ALLOWANCE, write, replace);
+    const compiled = compilation.compile();
+    this.compileCallees(routine, compilation.callees);
+    return compiled;
+  }
+
+  private compileCallees(caller: Routine, callees: Iterable<BytecodeFunction>): void {
+    const isOutermost = this.queue === null;
+    this.queue ??= new Set();
+    for (const callee of callees) if (callee.heat >= WARM_CALLEE) this.queue.add(callee);
+    if (!isOutermost) return;
+    try {
+      for (const callee of this.queue) if (callee !== caller) callee.compile();
+    } finally {
+      this.queue = null;
+    }
+  }
+}
+
+/** Null where the host forbids `new Function`, as under a Content-Security-Policy. */
+export function createCompiler(isEager: boolean): Compiler | null {
+  return canGenerateCode() ? new Jit(isEager) : null;
+}

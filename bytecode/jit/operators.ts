@@ -1,0 +1,106 @@
+/** Source for arithmetic, conversions and tests. */
+import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
+import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
+import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
+import { Access, resolveLoad } from "../../libjs/runtime/objects/property-cache.ts";
+import { concatenate } from "../../libjs/runtime/operators/arithmetic.ts";
+import { inheritsFrom, isInstanceOf } from "../../libjs/runtime/operators/relational.ts";
+import { isObject, Symbols, type Value } from "../../libjs/runtime/value.ts";
+import { type Instruction, NO_REGISTER, Seen } from "../executable.ts";
+import { OPCODES, Op } from "../opcodes.ts";
+import { Type } from "./types.ts";
+import { all, type Case, choose, type Writer } from "./writer.ts";
+
+/** Tries `cases`, and then the general way: directly, if the instruction is known to need it. */
+function withFallback(writer: Writer, instruction: Instruction, cases: Case[], handled: Seen = Seen.Nothing): string {
+  const { op, b, c, seen } = instruction;
+  return choose(cases, () => {
+    if ((seen & ~handled) === 0) return writer.miss(instruction);
+    return writer.call(instruction, OPCODES[op].operate, ...writer.list(c === NO_REGISTER ? [b] : [b, c]));
+  });
+}
+
+export function writeBinary(writer: Writer, instruction: Instruction): string {
+  const { op, b, c, seen } = instruction;
+  const [left, right] = writer.list([b, c]);
+  const value = `${left}${OPCODES[op].symbol}${right}`;
+  const both = (type: Type.Number | Type.String): string => all(writer.is(b, type), b === c ? "" : writer.is(c, type));
+  const couldBoth = (type: Type): boolean => (writer.typeOf(b) & writer.typeOf(c) & type) !== 0;
+  const cases: Case[] = couldBoth(Type.Number) ? [{ guard: both(Type.Number), value }] : [];
+  let handled = Seen.Nothing;
+  if (seen & Seen.Strings && (op === Op.Add || op >= Op.Less)) {
+    handled |= Seen.Strings;
+    cases.push({
+      guard: both(Type.String),
+      value: op === Op.Add ? `${writer.constant(concatenate)}(${left},${right})` : value,
+    });
+  }
+  if (seen & Seen.Objects && op === Op.LooseEqual) {
+    handled |= Seen.Objects;
+    cases.push({ guard: `typeof ${left}==="object"&&typeof ${right}==="object"`, value });
+  }
+  return withFallback(writer, instruction, cases, handled);
+}
+
+/** `template` gives the result for a number. */
+export function unary(template: (operand: string) => string): (writer: Writer, instruction: Instruction) => string {
+  return (writer, instruction) => {
+    const { b } = instruction;
+    return withFallback(writer, instruction, [
+      { guard: writer.is(b, Type.Number), value: template(writer.register(b)) },
+    ]);
+  };
+}
+
+export function writeToString(writer: Writer, instruction: Instruction): string {
+  const { b } = instruction;
+  const value = writer.register(b);
+  const cases = [
+    { guard: writer.is(b, Type.String), value },
+    { guard: writer.is(b, Type.Number), value: `""+${value}` },
+  ];
+  return withFallback(writer, instruction, cases, Seen.Strings);
+}
+
+export function writeToKey(writer: Writer, instruction: Instruction): string {
+  const value = writer.register(instruction.c);
+  const guard = writer.typeOf(instruction.c) & (Type.Object | Type.Nullish) ? `typeof ${value}!=="object"` : "";
+  return withFallback(writer, instruction, [{ guard, value }]);
+}
+
+export function writeCoerceThis(writer: Writer, instruction: Instruction): string {
+  return withFallback(writer, instruction, [
+    { guard: writer.isObject(instruction.b), value: writer.register(instruction.b) },
+  ]);
+}
+
+export function writeIsType(writer: Writer, { b, data: type }: Instruction<Op.IsType>): string {
+  const value = writer.register(b);
+  // A `TypeName` is one of our own words.
+  if (type === "function") return `typeof ${value}==="object"&&${writer.field(b, "invoke")}!==void 0`;
+  return all(`typeof ${value}==="${type}"`, type === "object" ? `${writer.field(b, "invoke")}===void 0` : "");
+}
+
+export function writeIsInstance(writer: Writer, instruction: Instruction<Op.IsInstance>): string {
+  const { b, c, data: site } = instruction;
+  const { target } = site;
+  if (target === null) return writer.miss(instruction);
+  const [value, callee] = writer.list([b, c]);
+  const general = (): string => writer.call(instruction, isInstanceOf, value, callee);
+  if (site.isPolymorphic || !(target instanceof ScriptFunction || target instanceof NativeFunction)) return general();
+
+  target.becomeDictionary(); // So that its shape never changes, and its `prototype` has a cell.
+  const handler = resolveLoad(target, Symbols.hasInstance);
+  const isOrdinary = handler.property.value === target.realm.intrinsic("Function.prototype[Symbol.hasInstance]");
+  const cell = target.findOwn("prototype");
+  const isCacheable =
+    handler.access === Access.Cell && isOrdinary && !(handler.property.attributes & Attributes.Writable);
+  if (!isCacheable || cell === undefined || cell.attributes & (Attributes.Configurable | Attributes.Accessor))
+    return general();
+  if (!isObject(cell.value as Value)) return general();
+
+  const prototype = writer.constant(cell.value);
+  const guard = `${callee}===${writer.constant(target)}&&${writer.constant(handler.watch)}.isValid&&${writer.constant(cell)}.value===${prototype}`;
+  const inherits = `(${value}.shape.prototype===${prototype}||${writer.call(instruction, inheritsFrom, value, prototype)})`;
+  return choose([{ guard, value: all(writer.isObject(b), inherits) }], () => writer.miss(instruction));
+}

@@ -1,0 +1,123 @@
+/** What each register is certain to hold. Nothing here is a guess: it only spares guards that could never fail. */
+import { UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
+import { JSObject } from "../../libjs/runtime/objects/object.ts";
+import {
+  type Executable,
+  fallsThrough,
+  type Instruction,
+  jumpTargets,
+  Loop,
+  NO_REGISTER,
+  type Range,
+} from "../executable.ts";
+import { Op } from "../opcodes.ts";
+
+/** A set of these. */
+export const enum Type {
+  Number = 1,
+  String = 2,
+  Boolean = 4,
+  Object = 8,
+  Nullish = 16,
+  Uninitialized = 32,
+  Other = 64,
+  Any = 127,
+}
+
+export function typeOfConstant(value: unknown): Type {
+  if (typeof value === "number") return Type.Number;
+  if (typeof value === "string") return Type.String;
+  if (typeof value === "boolean") return Type.Boolean;
+  if (value === undefined || value === null) return Type.Nullish;
+  if (value === UNINITIALIZED) return Type.Uninitialized;
+  return value instanceof JSObject ? Type.Object : Type.Other;
+}
+
+/** The value that an instruction is certain to produce, in a box; null if there is no such value. */
+export type Fold = (instruction: Instruction) => { value: unknown } | null;
+
+/** Walks the instructions in order, with the types that hold before each. */
+export class TypeFlow {
+  /** Null in code that cannot be reached. */
+  current: Uint8Array | null = null;
+  private readonly joined = new Map<Instruction, Uint8Array>();
+  private hasChanged = false;
+
+  constructor(
+    { instructions, ranges, initialRegisters, constantRegisters }: Executable,
+    extent: Range,
+    private readonly fold: Fold,
+  ) {
+    const unknown = new Uint8Array(initialRegisters.length).fill(Type.Any);
+    for (const register of constantRegisters) unknown[register] = typeOfConstant(initialRegisters[register]);
+    this.joined.set(instructions[extent.start], unknown);
+    for (const range of ranges) if (!(range instanceof Loop)) this.joined.set(range.handler, unknown);
+    do {
+      this.hasChanged = false;
+      for (let index = extent.start; index < extent.end; index++) {
+        if (this.enter(instructions[index])) this.leave(instructions[index]);
+      }
+      this.current = null;
+    } while (this.hasChanged);
+  }
+
+  /** Returns whether the instruction can be reached. */
+  enter(instruction: Instruction): boolean {
+    if (this.joined.has(instruction)) {
+      this.join(instruction);
+      this.current = (this.joined.get(instruction) as Uint8Array).slice();
+    }
+    return this.current !== null;
+  }
+
+  leave(instruction: Instruction): void {
+    const types = this.current as Uint8Array;
+    const { op, a, b } = instruction;
+    const result = a === NO_REGISTER ? Type.Any : this.resultOf(instruction, types);
+    if (op === Op.GetNamed || op === Op.SetNamed || op === Op.GetKeyed || op === Op.SetKeyed) types[b] &= ~Type.Nullish;
+    if (op === Op.CheckInitialized) types[b] &= ~Type.Uninitialized;
+    if (a !== NO_REGISTER) types[a] = result;
+    for (const target of jumpTargets(instruction)) if (this.join(target) && op === Op.Loop) this.hasChanged = true;
+    if (!fallsThrough(instruction)) this.current = null;
+  }
+
+  /** Returns whether it widened anything. */
+  private join(target: Instruction): boolean {
+    const { current } = this;
+    const known = this.joined.get(target);
+    if (current === null) return false;
+    if (known === undefined) {
+      this.joined.set(target, current.slice());
+      return true;
+    }
+    let widened = 0;
+    for (let register = 0; register < known.length; register++) {
+      widened |= current[register] & ~known[register];
+      known[register] |= current[register];
+    }
+    return widened !== 0;
+  }
+
+  private resultOf(instruction: Instruction, types: Uint8Array): Type {
+    const folded = this.fold(instruction);
+    if (folded !== null) return typeOfConstant(folded.value);
+    const { op, b, c } = instruction;
+    if (op === Op.Move) return types[b];
+    if (op === Op.Add) {
+      if (types[b] === Type.String || types[c] === Type.String) return Type.String;
+      return (types[b] | types[c]) === Type.Number ? Type.Number : Type.Number | Type.String | Type.Other;
+    }
+    if (op === Op.ToNumber || op === Op.ShiftUnsigned) return Type.Number;
+    if (op >= Op.Subtract && op <= Op.ToNumeric) {
+      // Beside a number, a BigInt throws.
+      const hasNumber = types[b] === Type.Number || (c !== NO_REGISTER && types[c] === Type.Number);
+      return hasNumber ? Type.Number : Type.Number | Type.Other;
+    }
+    if (op >= Op.Less && op <= Op.IsInstance) return Type.Boolean;
+    if (op === Op.ToString) return Type.String;
+    if (op === Op.ToKey) return types[c] === Type.Number ? Type.Number : Type.Any;
+    return op === Op.CoerceThis || (op >= Op.NewObject && op <= Op.NewFunction) || op === Op.Construct
+      ? Type.Object
+      : Type.Any;
+  }
+}

@@ -1,0 +1,174 @@
+/** The three things that are compiled: a function, a coroutine, and a loop that got hot in the VM. */
+import { startCoroutine } from "../../libjs/runtime/coroutines/start.ts";
+import { type Coroutine, ResumeMode, Suspension } from "../../libjs/runtime/language/code.ts";
+import type { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
+import { deepenStack, type FrameOwner, machine, popFrame, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
+import type { Invoke } from "../../libjs/runtime/objects/function.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
+import {
+  Entry,
+  type Executable,
+  findHandler,
+  type Instruction,
+  type Loop,
+  type Range,
+  type Register,
+} from "../executable.ts";
+import type { BytecodeFunction } from "../vm/function.ts";
+import type { Routine } from "../vm/routine.ts";
+import { Liveness } from "./liveness.ts";
+import { type Boundary, StatementWriter } from "./statements.ts";
+import { Writer } from "./writer.ts";
+
+/** The source of one host function expression. */
+export interface Unit {
+  readonly source: string;
+  readonly writer: Writer;
+}
+
+/** Stands where a function returns, until it is known whether there is a frame to pop. */
+const POP_FRAME = "@";
+
+function wholeOf({ instructions }: Executable): Range {
+  return { start: 0, end: instructions.length };
+}
+
+function functionBoundary(writer: Writer, beforeReturn: string): Boundary {
+  return {
+    jumpOut() {
+      throw new Error("A jump left its function");
+    },
+    return: ({ b }) => `${beforeReturn}return ${writer.register(b)};`,
+    afterRefuel: () => "",
+  };
+}
+
+/** `initial` gives the first value of a register, or null for one that is a host parameter. */
+function declareRegisters(writer: Writer, initial: (register: Register) => string | null | undefined): string {
+  const declarations = [...writer.registers].flatMap(register => {
+    const value = initial(register);
+    return value === null ? [] : [value === undefined ? `r${register}` : `r${register}=${value}`];
+  });
+  return `var ${["t", "instance", ...declarations].join()};`;
+}
+
+function entryValue(
+  { parameterCount }: Executable,
+  register: Register,
+  callee: string,
+  areParametersListed: boolean,
+): string | null | undefined {
+  if (register === Entry.Callee) return callee;
+  if (register === Entry.Environment) return `${callee}.environment`;
+  if (register === Entry.This || register === Entry.Arguments) return null;
+  const index = register - Entry.FirstParameter;
+  if (index >= parameterCount) return undefined;
+  return areParametersListed ? `r${Entry.Arguments}[${index}]` : null;
+}
+
+/** Ends a slice on entry to a function. It is also when a closure finds out that its function has newer code. */
+function refuelOnEntry(callee: ScriptFunction): void {
+  callee.invoke = callee.code.invoke;
+  refuel();
+}
+
+export function writeFunction(code: BytecodeFunction): Unit {
+  const { executable } = code;
+  const extent = wholeOf(executable);
+  const writer = new Writer(code, extent);
+  const body = new StatementWriter(writer, extent, functionBoundary(writer, POP_FRAME)).write();
+  const { needsArgumentList, parameterCount } = executable;
+  const parameters = needsArgumentList
+    ? [`...r${Entry.Arguments}`]
+    : Array.from({ length: parameterCount }, (_, index) => `r${Entry.FirstParameter + index}`);
+  const { machine, usesFrame } = writer;
+  const push = (): string =>
+    `var caller=${machine}.frame,frame=caller.callee??${writer.constant(deepenStack)}();frame.owner=${writer.constant(code)};${machine}.frame=frame;`;
+  const source = `function(${[`r${Entry.This}`, ...parameters].join()}){
+if(--${machine}.fuel<0)${writer.constant(refuelOnEntry)}(this);${usesFrame ? push() : ""}
+${declareRegisters(writer, register => entryValue(executable, register, "this", needsArgumentList))}
+${body.replaceAll(POP_FRAME, usesFrame ? `${machine}.frame=caller;` : "")}}`;
+  return { source, writer };
+}
+
+export function writeCoroutine(code: BytecodeFunction): Unit {
+  const { executable } = code;
+  const extent = wholeOf(executable);
+  const writer = new Writer(code, extent);
+  writer.usesFrame = true;
+  const body = new StatementWriter(
+    writer,
+    extent,
+    functionBoundary(writer, `coroutine.suspension=${Suspension.Done};`),
+  ).write();
+  const source = `function*(coroutine,callee,r${Entry.This},r${Entry.Arguments}){var frame=${writer.machine}.frame;
+${declareRegisters(writer, register => entryValue(executable, register, "callee", true))}
+${body}}`;
+  return { source, writer };
+}
+
+export type CoroutineBody = (
+  coroutine: CompiledCoroutine,
+  callee: ScriptFunction,
+  thisValue: Value,
+  args: Value[],
+) => Iterator<Value, Value, Value>;
+
+class CompiledCoroutine implements Coroutine {
+  suspension: Suspension = Suspension.Start;
+  mode: ResumeMode = ResumeMode.Next;
+  private readonly owner: FrameOwner;
+  private readonly steps: Iterator<Value, Value, Value>;
+
+  constructor(body: CoroutineBody, callee: ScriptFunction, thisValue: Value, args: Value[]) {
+    this.owner = callee.code;
+    this.steps = body(this, callee, thisValue, args);
+  }
+
+  resume(mode: ResumeMode, value: Value): Value {
+    const frame = pushFrame(this.owner);
+    this.mode = mode;
+    const result = this.steps.next(value).value;
+    popFrame(frame);
+    return result;
+  }
+}
+
+export function coroutineEntry(body: CoroutineBody): Invoke {
+  return function (this: ScriptFunction, thisValue, ...args) {
+    if (--machine.fuel < 0) refuelOnEntry(this);
+    return startCoroutine(this, new CompiledCoroutine(body, this, thisValue, args));
+  };
+}
+
+const livenessCache = new WeakMap<Executable, Liveness>();
+
+/** It takes the VM's registers into variables, and puts back those that changed when it leaves the loop. */
+export function writeLoop(routine: Routine, loop: Loop): Unit {
+  const { executable } = routine;
+  const liveness = livenessCache.get(executable) ?? new Liveness(executable);
+  livenessCache.set(executable, liveness);
+  const writer = new Writer(routine, loop);
+  writer.usesFrame = true;
+  const instructions = executable.instructions.slice(loop.start, loop.end);
+  const [header] = instructions;
+  const written = [...new Set(instructions.map(({ a }) => a))].filter(register => register >= 0);
+  const save = (registers: Register[]): string =>
+    registers.map(register => `registers[${register}]=${writer.register(register)};`).join("");
+  const saveFor = (target: Instruction): string => save(written.filter(register => liveness.isLive(target, register)));
+  const jumpOut = (target: Instruction): string => `${saveFor(target)}return ${writer.constant(target)};`;
+
+  let body = new StatementWriter(writer, loop, {
+    jumpOut,
+    return: instruction =>
+      `${writer.isFixed(instruction.b) ? "" : save([instruction.b])}return ${writer.constant(instruction)};`,
+    // A loop can run for ever, so it leaves by itself when there is newer code for it.
+    afterRefuel: each => (each === loop ? `if(${writer.constant(loop)}.compiled!==self){${jumpOut(header)}}` : ""),
+  }).write();
+  const around = findHandler(executable, loop.end - 1);
+  if (around !== undefined) body = `try{${body}}catch(error){${saveFor(around.handler)}throw error}`;
+  const source = `function self(registers){var frame=${writer.machine}.frame;
+${declareRegisters(writer, register => (liveness.isLive(header, register) ? `registers[${register}]` : undefined))}
+${body}}`;
+  return { source, writer };
+}
