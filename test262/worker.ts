@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
-import { astTier } from "../libjs/interpreter/index.ts";
+import { createTier } from "../bytecode/index.ts";
 import type { Script } from "../libjs/syntax/ast.ts";
 import { parseScript, Source } from "../libjs/syntax/index.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
@@ -17,7 +17,7 @@ const harnessScripts = new Map<string, Script>();
 
 const bench: Bench = {
   ...options,
-  createTier: () => astTier,
+  createTier: () => createTier(options.tier, { eager: true }),
   harnessScript(name) {
     const script =
       harnessScripts.get(name) ??

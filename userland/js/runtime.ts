@@ -1,6 +1,6 @@
+import { createTier } from "../../bytecode/index.ts";
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { createRealm } from "../../libjs/index.ts";
-import { astTier } from "../../libjs/interpreter/index.ts";
 import { Agent, DEFAULT_SLICE } from "../../libjs/runtime/agent.ts";
 import { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { whenSettled } from "../../libjs/runtime/coroutines/promise.ts";
@@ -36,7 +36,7 @@ export class Runtime {
     this.system = system;
     this.options = options;
     this.entries = entries;
-    this.agent = new Agent(astTier, {
+    this.agent = new Agent(createTier(options.tier), {
       onSliceEnd(agent) {
         system.checkpoint();
         return limits.nextSlice(agent, profiler?.sample() ?? DEFAULT_SLICE);

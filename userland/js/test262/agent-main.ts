@@ -1,7 +1,7 @@
 /** The thread that `$262.agent.start` starts. */
 import { receiveMessageOnPort, workerData } from "node:worker_threads";
+import { createTier } from "../../../bytecode/index.ts";
 import { createRealm } from "../../../libjs/index.ts";
-import { astTier } from "../../../libjs/interpreter/index.ts";
 import { Agent } from "../../../libjs/runtime/agent.ts";
 import { ThrowCompletion } from "../../../libjs/runtime/completion.ts";
 import { toJSString } from "../../../libjs/runtime/conversions.ts";
@@ -15,7 +15,7 @@ import { type AgentData, type Broadcast, Counter, countUp, type Report, waitForC
 import { defineClock, defineHostObject } from "./global.ts";
 import { BlockingTimers } from "./timers.ts";
 
-const { text, port, counters }: AgentData = workerData;
+const { text, tier, port, counters }: AgentData = workerData;
 let broadcastsSeen = Atomics.load(counters, Counter.Broadcasts);
 
 function report(message: string): void {
@@ -35,7 +35,7 @@ function defineAgent(define: Definer): void {
 }
 
 const timers = new BlockingTimers();
-const agent = new Agent(astTier, { canBlock: true, setTimer: timers.set });
+const agent = new Agent(createTier(tier), { canBlock: true, setTimer: timers.set });
 const realm = createRealm(agent);
 countUp(counters, Counter.Started);
 try {
