@@ -1,4 +1,5 @@
 /** https://tc39.es/ecma262/#sec-bigint-objects */
+
 import { toBigInt, toIndex, toPrimitive } from "../runtime/conversions.ts";
 import { defineClass } from "../runtime/define.ts";
 import { incompatibleReceiver, rangeError, typeError } from "../runtime/errors.ts";
@@ -12,6 +13,7 @@ import {
   estimateWords,
 } from "../runtime/operators/bigint-costs.ts";
 import type { Value } from "../runtime/value.ts";
+import { numberToLocaleString } from "./intl/locale-methods.ts";
 import { toRadix } from "./number.ts";
 
 function thisBigIntValue(thisValue: Value, method: string): bigint {
@@ -60,6 +62,9 @@ export const BIGINT_LIBRARY: Library = {
         chargeMemory((64 * estimateWords(bigint)) / Math.log2(radix));
         return bigint.toString(radix);
       });
+      define.method("toLocaleString", 0, (thisValue, locales, options) =>
+        numberToLocaleString(thisBigIntValue(thisValue, "toLocaleString"), locales, options),
+      );
       define.method("valueOf", 0, thisValue => thisBigIntValue(thisValue, "valueOf"));
       define.toStringTag("BigInt");
     },

@@ -1,4 +1,5 @@
 /** The standard library. A group of built-ins lists its own intrinsics and globals, and has one line here. */
+
 import type { Library } from "../runtime/intrinsics.ts";
 import { ARRAY_LIBRARY } from "./array/index.ts";
 import { BIGINT_LIBRARY } from "./bigint.ts";
@@ -11,6 +12,7 @@ import { DISPOSABLE_STACK_LIBRARY } from "./disposable-stack.ts";
 import { ERRORS_LIBRARY } from "./errors.ts";
 import { FUNCTION_LIBRARY } from "./function/index.ts";
 import { GLOBAL_FUNCTIONS_LIBRARY } from "./global-functions.ts";
+import { INTL_LIBRARY } from "./intl/index.ts";
 import { ITERATOR_LIBRARY } from "./iterator/index.ts";
 import { JSON_LIBRARY } from "./json/index.ts";
 import { MATH_LIBRARY } from "./math/index.ts";
@@ -36,6 +38,7 @@ const GROUPS: readonly Library[] = [
   ERRORS_LIBRARY,
   FUNCTION_LIBRARY,
   GLOBAL_FUNCTIONS_LIBRARY,
+  INTL_LIBRARY,
   ITERATOR_LIBRARY,
   JSON_LIBRARY,
   MATH_LIBRARY,

@@ -1,4 +1,5 @@
 /** https://tc39.es/ecma262/#sec-number-objects. The host prints the digits, once the arguments are checked. */
+
 import { toIntegerOrInfinity, toNumeric } from "../runtime/conversions.ts";
 import { type Definer, defineClass } from "../runtime/define.ts";
 import { incompatibleReceiver, rangeError } from "../runtime/errors.ts";
@@ -7,6 +8,7 @@ import { chargeFuel, chargeMemory } from "../runtime/machine.ts";
 import { PrimitiveObject } from "../runtime/objects/wrappers.ts";
 import { getPrototypeFromConstructor } from "../runtime/operations.ts";
 import type { Value } from "../runtime/value.ts";
+import { numberToLocaleString } from "./intl/locale-methods.ts";
 
 const MAX_DIGITS = 100;
 const CONSTANTS = [
@@ -66,6 +68,9 @@ function defineNumberPrototype(define: Definer): void {
     const number = thisNumberValue(thisValue, "toString");
     return radix === undefined ? `${number}` : charged(number.toString(toRadix(radix)));
   });
+  define.method("toLocaleString", 0, (thisValue, locales, options) =>
+    numberToLocaleString(thisNumberValue(thisValue, "toLocaleString"), locales, options),
+  );
   define.method("valueOf", 0, thisValue => thisNumberValue(thisValue, "valueOf"));
 }
 

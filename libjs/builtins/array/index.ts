@@ -1,4 +1,5 @@
 /** https://tc39.es/ecma262/#sec-array-objects */
+
 import { type Definer, defineClass, defineFunction } from "../../runtime/define.ts";
 import type { Library } from "../../runtime/intrinsics.ts";
 import { Attributes } from "../../runtime/objects/descriptor.ts";
@@ -8,6 +9,7 @@ import { Symbols } from "../../runtime/value.ts";
 import { callArray, constructArray, from, of } from "./constructor.ts";
 import { concat, flat, flatMap, slice, toReversed, toSpliced, withElement } from "./copies.ts";
 import { thisObject } from "./elements.ts";
+import { fromAsync } from "./from-async.ts";
 import { ARRAY_ITERATOR, createArrayIterator } from "./iterator.ts";
 import { arrayToLocaleString, arrayToString, join } from "./join.ts";
 import { copyWithin, fill, pop, push, reverse, shift, splice, unshift } from "./mutators.ts";
@@ -79,6 +81,7 @@ export const ARRAY_LIBRARY: Library = {
       statics(define) {
         define.method("isArray", 1, (_, value) => isArray(value));
         define.method("from", 1, from);
+        define.method("fromAsync", 1, fromAsync);
         define.method("of", 0, of);
         define.accessor(Symbols.species, getArraySpecies);
       },

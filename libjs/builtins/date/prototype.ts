@@ -1,4 +1,5 @@
 /** https://tc39.es/ecma262/#sec-properties-of-the-date-prototype-object */
+
 import { ordinaryToPrimitive, toNumber, toObject, toPrimitive } from "../../runtime/conversions.ts";
 import type { Definer } from "../../runtime/define.ts";
 import { describe, incompatibleReceiver, rangeError, typeError } from "../../runtime/errors.ts";
@@ -7,6 +8,8 @@ import { Attributes } from "../../runtime/objects/descriptor.ts";
 import type { NativeFunction } from "../../runtime/objects/function.ts";
 import { invokeMethod } from "../../runtime/operations.ts";
 import { isObject, Symbols, type Value } from "../../runtime/value.ts";
+import type { Subject } from "../intl/date-time-format.ts";
+import { timeToLocaleString } from "../intl/locale-methods.ts";
 import {
   FIELD_COUNT,
   Field,
@@ -70,6 +73,13 @@ function defineFormat(define: Definer, name: string, format: (time: number) => s
   });
 }
 
+function defineLocaleFormat(define: Definer, name: string, subject: Subject): void {
+  define.method(name, 0, (thisValue, locales, options) => {
+    const { time } = thisDate(thisValue, name);
+    return Number.isNaN(time) ? "Invalid Date" : timeToLocaleString(time, subject, locales, options);
+  });
+}
+
 function toJSON(thisValue: Value): Value {
   const object = toObject(thisValue);
   const time = toPrimitive(object, "number");
@@ -93,6 +103,9 @@ export function defineDatePrototype(define: Definer): void {
     return formatCharged(time, formatISO);
   });
   define.method("toJSON", 1, toJSON);
+  defineLocaleFormat(define, "toLocaleString", "all");
+  defineLocaleFormat(define, "toLocaleDateString", "date");
+  defineLocaleFormat(define, "toLocaleTimeString", "time");
 
   FIELD_NAMES.forEach((name, field) => {
     defineGetter(define, `get${name}`, date => date.localFields[field]);

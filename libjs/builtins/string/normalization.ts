@@ -40,6 +40,12 @@ function endOfMarks(text: string, start: number): number {
   return end;
 }
 
+/** Refuses text that the host would take quadratic time to put in canonical order. */
+export function checkCombiningMarks(text: string): void {
+  if (text.length <= MAX_COMBINING_MARKS) return;
+  for (let index = 0; index < text.length; index++) index = endOfMarks(text, index);
+}
+
 export function normalize(text: string, form: string): string {
   const decomposedForm = DECOMPOSED_FORMS.get(form);
   if (decomposedForm === undefined) {
@@ -47,7 +53,7 @@ export function normalize(text: string, form: string): string {
   }
   if (text.length <= MAX_COMBINING_MARKS) return mapInChunks(text, chunk => chunk.normalize(form));
   const decompose = (chunk: string): string => {
-    for (let index = 0; index < chunk.length; index++) index = endOfMarks(chunk, index);
+    checkCombiningMarks(chunk);
     return chunk.normalize(decomposedForm);
   };
   const decomposed = mapInChunks(text, decompose, (_, end) => endOfMarks(text, keepPairsWhole(text, end)));

@@ -1,10 +1,12 @@
 /** https://tc39.es/ecma262/#sec-properties-of-the-string-prototype-object */
+
 import { toIntegerOrInfinity, toJSString, toLength, toNumber, toRelativeIndex } from "../../runtime/conversions.ts";
 import type { Definer } from "../../runtime/define.ts";
 import { describe, incompatibleReceiver, rangeError, typeError } from "../../runtime/errors.ts";
 import { StringObject } from "../../runtime/objects/wrappers.ts";
 import { concatenate } from "../../runtime/operators/arithmetic.ts";
 import { Symbols, type Value } from "../../runtime/value.ts";
+import { defineLocaleStringMethods } from "../intl/locale-methods.ts";
 import { isRegExp } from "../regexp/regexp-object.ts";
 import { defineAnnexBMethods } from "./annex-b.ts";
 import { chargeScan, mapInChunks, reserveString, sliceString } from "./building.ts";
@@ -169,6 +171,7 @@ export function defineStringPrototype(define: Definer): void {
   defineSliceMethods(define);
   defineGrowingMethods(define);
   defineUnicodeMethods(define);
+  defineLocaleStringMethods(define);
   definePatternMethods(define);
   defineAnnexBMethods(define);
   define.method(Symbols.iterator, 0, thisValue => {
