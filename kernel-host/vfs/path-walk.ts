@@ -19,12 +19,40 @@ export interface Caller extends Viewer {
 }
 
 /** Where a path leads. Every component but the last exists. */
-export interface Location {
+export class Location {
   readonly directory: Custody;
   /** The last component, which may be "." or "..". It is "" for the root. */
   readonly name: string;
-  readonly entry: Custody | undefined;
   readonly hasTrailingSlash: boolean;
+  readonly #mounts: MountTable;
+  readonly #viewer: Viewer;
+  #entry: Custody | undefined | null = null;
+
+  constructor(mounts: MountTable, viewer: Viewer, directory: Custody, name: string, hasTrailingSlash: boolean) {
+    this.directory = directory;
+    this.name = name;
+    this.hasTrailingSlash = hasTrailingSlash;
+    this.#mounts = mounts;
+    this.#viewer = viewer;
+  }
+
+  /** Looked up when first asked for, since some calls have errors to report ahead of ENAMETOOLONG. */
+  get entry(): Custody | undefined {
+    if (this.#entry === null) this.#entry = this.#lookUp();
+    return this.#entry;
+  }
+
+  get path(): string {
+    return isOrdinaryName(this.name) ? this.directory.pathOf(this.name) : (this.entry ?? this.directory).path;
+  }
+
+  #lookUp(): Custody | undefined {
+    const { directory, name } = this;
+    if (!isOrdinaryName(name)) return (name === ".." && directory.parent) || directory;
+    if (Buffer.byteLength(name) > LONGEST_NAME) fail("ENAMETOOLONG");
+    const inode = directory.inode.lookup(name, this.#viewer);
+    return inode && this.#mounts.enter(directory, name, inode);
+  }
 }
 
 /** When to follow a symbolic link in the last component. */
@@ -32,10 +60,6 @@ export type Follow = "always" | "before-slash" | "unless-slash" | "never";
 
 export function isOrdinaryName(name: string): boolean {
   return name !== "" && name !== "." && name !== "..";
-}
-
-export function pathOf({ directory, name, entry }: Location): string {
-  return entry?.path ?? directory.pathOf(name);
 }
 
 export function checkPath(path: string): void {
@@ -72,35 +96,29 @@ export function walkPath(
     pending.push(...text.split("/").filter(Boolean).reverse());
   }
 
-  function step(name: string): Custody | undefined {
-    if (name === "") return directory;
+  function requireSearchable(name: string): void {
     if (directory.inode.type !== "directory") fail("ENOTDIR");
     if (isVeiled && isOrdinaryName(name) && !veil.mayPass(directory.pathOf(name))) {
       refuse(directory.pathOf([name, ...pending.reverse()].join("/")), wanted);
     }
     if (!mayAccess(caller.credentials, directory.inode.stat(), Access.Execute)) fail("EACCES");
-    if (name === ".") return directory;
-    if (name === "..") return directory.parent ?? directory;
-    if (Buffer.byteLength(name) > LONGEST_NAME) fail("ENAMETOOLONG");
-    const inode = directory.inode.lookup(name, caller);
-    return inode && mounts.enter(directory, name, inode);
   }
 
   expand(path);
   for (;;) {
     const name = pending.pop() ?? "";
-    const entry = step(name);
+    if (name !== "") requireSearchable(name);
+    const location = new Location(mounts, caller, directory, name, hasTrailingSlash);
     const isLast = pending.length === 0;
     const follows = !isLast || follow === "always" || follow === (hasTrailingSlash ? "before-slash" : "unless-slash");
-    if (entry?.inode.type === "symlink" && follows) {
-      if (links.push(entry.path) > MOST_LINKS) fail("ELOOP");
-      expand(entry.inode.readLink(caller));
+    if (follows && location.entry?.inode.type === "symlink") {
+      if (links.push(location.path) > MOST_LINKS) fail("ELOOP");
+      expand(location.entry.inode.readLink(caller));
     } else if (isLast) {
-      const location = { directory, name, entry, hasTrailingSlash };
-      if (isVeiled) veil.require(pathOf(location), permissions, wanted);
+      if (isVeiled) veil.require(location.path, permissions, wanted);
       return location;
     } else {
-      directory = entry ?? fail("ENOENT");
+      directory = location.entry ?? fail("ENOENT");
     }
   }
 }

@@ -18,7 +18,7 @@ import { InodeFile } from "./inode-file.ts";
 import { LockTable } from "./locks.ts";
 import { MountTable } from "./mount-table.ts";
 import { OpenFile } from "./open-file.ts";
-import { type Caller, checkPath, type Follow, isOrdinaryName, type Location, pathOf, walkPath } from "./path-walk.ts";
+import { type Caller, checkPath, type Follow, isOrdinaryName, type Location, walkPath } from "./path-walk.ts";
 import { type Watcher, WatcherTable } from "./watchers.ts";
 
 function requireWritableMount({ mount }: Custody): void {
@@ -114,7 +114,7 @@ export class VirtualFileSystem {
     const location = walkPath(this.mounts, caller, path, follow, permissions, [], wanted);
     if (creates && location.hasTrailingSlash && isOrdinaryName(location.name)) fail("EISDIR");
     if (creates && location.entry === undefined) {
-      caller.veil.require(pathOf(location), wanted);
+      caller.veil.require(location.path, wanted);
       return this.#openCustody(caller, this.#create(caller, location, { type: "file", mode }), flags);
     }
 
@@ -161,7 +161,7 @@ export class VirtualFileSystem {
   #locateFreeName(caller: Caller, path: string, isForDirectory: boolean): Location {
     const location = walkPath(this.mounts, caller, path, "never", "", [], "c");
     if (location.entry !== undefined) fail("EEXIST");
-    caller.veil.require(pathOf(location), "c");
+    caller.veil.require(location.path, "c");
     if (location.hasTrailingSlash && !isForDirectory) fail("ENOENT");
     return location;
   }
@@ -179,7 +179,7 @@ export class VirtualFileSystem {
     const source = this.resolve(caller, oldPath, "r", "before-slash");
     const location = this.#locateFreeName(caller, newPath, false);
     const { directory, name } = location;
-    caller.veil.requireNoGain(source.path, pathOf(location));
+    caller.veil.requireNoGain(source.path, location.path);
     requireWritableMount(directory);
     if (source.mount !== directory.mount) fail("EXDEV");
     requireAccess(caller, directory, Access.Write);
@@ -221,10 +221,10 @@ export class VirtualFileSystem {
     if (from.directory.mount !== to.directory.mount) fail("EXDEV");
     if (!isOrdinaryName(from.name) || !isOrdinaryName(to.name)) fail("EBUSY");
     requireWritableMount(from.directory);
-    const source = existing(from);
+    const source = from.entry ?? fail("ENOENT");
     const replaced = to.entry;
-    caller.veil.requireNoGain(source.path, pathOf(to));
-    if (to.hasTrailingSlash && !isDirectory(source)) fail("ENOTDIR");
+    caller.veil.requireNoGain(source.path, to.path);
+    if ((from.hasTrailingSlash || to.hasTrailingSlash) && !isDirectory(source)) fail("ENOTDIR");
     if (to.directory.isAtOrBelow(source.inode)) fail("EINVAL");
     if (replaced !== undefined && from.directory.isAtOrBelow(replaced.inode)) fail("ENOTEMPTY");
     if (replaced?.inode.key === source.inode.key) return;
@@ -269,6 +269,6 @@ export class VirtualFileSystem {
     const { pid, credentials, jail, cwd, umask, veil } = caller;
     const outside = { pid, credentials, jail, cwd, umask, veil: veil.withoutOwnRules() };
     const links: string[] = [];
-    veil.unveil(pathOf(walkPath(this.mounts, outside, path, "always", "", links)), permissions, links);
+    veil.unveil(walkPath(this.mounts, outside, path, "always", "", links).path, permissions, links);
   }
 }
