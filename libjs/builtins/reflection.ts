@@ -33,7 +33,9 @@ function defineReflect(define: Definer): void {
     target.defineOwnProperty(toPropertyKey(key), toPropertyDescriptor(attributes)),
   );
   onObject("deleteProperty", 2, (target, [key]) => target.delete(toPropertyKey(key)));
-  onObject("get", 2, (target, args) => target.get(toPropertyKey(args[0]), args.length > 1 ? args[1] : target));
+  onObject("get", 2, (target, args) =>
+    target.getWithReceiver(toPropertyKey(args[0]), args.length > 1 ? args[1] : target),
+  );
   onObject("getOwnPropertyDescriptor", 2, (target, [key]) => {
     const descriptor = target.getOwnProperty(toPropertyKey(key));
     return descriptor && fromPropertyDescriptor(descriptor);
@@ -43,7 +45,9 @@ function defineReflect(define: Definer): void {
   onObject("isExtensible", 1, target => target.isExtensible());
   onObject("ownKeys", 1, target => createArrayFromList(target.ownPropertyKeys().map(keyToValue)));
   onObject("preventExtensions", 1, target => target.preventExtensions());
-  onObject("set", 3, (target, args) => target.set(toPropertyKey(args[0]), args[1], args.length > 2 ? args[2] : target));
+  onObject("set", 3, (target, args) =>
+    target.setWithReceiver(toPropertyKey(args[0]), args[1], args.length > 2 ? args[2] : target),
+  );
   onObject("setPrototypeOf", 2, (target, [prototype]) => {
     if (prototype === null || isObject(prototype)) return target.setPrototypeOf(prototype);
     throw typeError(`Object prototype may only be an Object or null: ${describe(prototype)}`);

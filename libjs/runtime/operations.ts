@@ -41,13 +41,13 @@ export function construct(callee: Constructor, ...args: Value[]): JSObject {
 
 /** https://tc39.es/ecma262/#sec-getv */
 export function getV(base: Value, key: PropertyKey): Value {
-  if (isObject(base)) return base.get(key, base);
+  if (isObject(base)) return base.get(key);
   if (isNullish(base)) throw typeError(`Cannot read properties of ${base} (reading '${describeKey(key)}')`);
   if (typeof base === "string") {
     if (key === "length") return base.length;
     if (typeof key === "number" && key < base.length) return base[key];
   }
-  return currentRealm().prototypeOfPrimitive(base).get(key, base);
+  return currentRealm().prototypeOfPrimitive(base).getWithReceiver(key, base);
 }
 
 /** https://tc39.es/ecma262/#sec-getmethod */
@@ -66,12 +66,12 @@ export function invokeMethod(base: Value, key: PropertyKey, ...args: Value[]): V
 /** https://tc39.es/ecma262/#sec-putvalue, for a property reference. */
 export function putProperty(base: Value, key: PropertyKey, value: Value, isStrict: boolean): void {
   if (isNullish(base)) throw typeError(`Cannot set properties of ${base} (setting '${describeKey(key)}')`);
-  if (!toObject(base).set(key, value, base) && isStrict) throw assignmentError(base, key);
+  if (!toObject(base).setWithReceiver(key, value, base) && isStrict) throw assignmentError(base, key);
 }
 
 /** https://tc39.es/ecma262/#sec-set-o-p-v-throw, with Throw true. */
 export function setOrThrow(object: JSObject, key: PropertyKey, value: Value): void {
-  if (!object.set(key, value, object)) throw assignmentError(object, key);
+  if (!object.set(key, value)) throw assignmentError(object, key);
 }
 
 export function assignmentError(base: Value, key: PropertyKey): ThrowCompletion {

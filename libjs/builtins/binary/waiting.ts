@@ -54,9 +54,9 @@ function startWaiting({ array, elements, index, expected, milliseconds }: Wait):
   const { host } = realm.agent;
   const promise = createPromise();
   if (host.afterEvent !== undefined) {
-    const result = Atomics.waitAsync(elements, index, expected, milliseconds);
-    if (!result.async) return result.value;
-    host.afterEvent(realm, result.value, outcome => promise.resolve(outcome));
+    const outcome = waitInHost(elements, index, expected, milliseconds);
+    if (typeof outcome === "string") return outcome;
+    host.afterEvent(realm, outcome, settled => promise.resolve(settled));
     return promise;
   }
   const waiters = localWaiters(array, index);
@@ -70,6 +70,24 @@ function startWaiting({ array, elements, index, expected, milliseconds }: Wait):
     : null;
   waiters.add(wake);
   return promise;
+}
+
+/** Node's timers can fire early, which the spec forbids here, so such a wait is taken up again. */
+function waitInHost(
+  elements: Int32Array,
+  index: number,
+  expected: number,
+  milliseconds: number,
+): string | Promise<string> {
+  const deadline = performance.now() + milliseconds;
+  const result = Atomics.waitAsync(elements, index, expected, milliseconds);
+  if (!result.async) return result.value;
+  return result.value.then(outcome => {
+    const remaining = deadline - performance.now();
+    if (outcome === "ok" || remaining <= 0) return outcome;
+    const rest = waitInHost(elements, index, Atomics.load(elements, index), remaining);
+    return rest === "not-equal" ? outcome : rest;
+  });
 }
 
 type Waiters = Set<(outcome: string) => void>;

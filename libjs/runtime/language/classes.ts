@@ -102,7 +102,7 @@ export function superBase(method: ScriptFunction): JSObject | null {
 }
 
 export function getSuperProperty(base: JSObject | null, key: Value, thisValue: Value): Value {
-  return toObject(base).get(toPropertyKey(key), thisValue);
+  return toObject(base).getWithReceiver(toPropertyKey(key), thisValue);
 }
 
 export function setSuperProperty(
@@ -114,7 +114,7 @@ export function setSuperProperty(
 ): void {
   const object = toObject(base);
   const key = toPropertyKey(keyValue);
-  if (!object.set(key, value, thisValue) && isStrict) throw assignmentError(thisValue, key);
+  if (!object.setWithReceiver(key, value, thisValue) && isStrict) throw assignmentError(thisValue, key);
 }
 
 /** `parent` is the prototype of the running constructor, read before the arguments were evaluated. */

@@ -44,16 +44,16 @@ export class ModuleNamespace extends BuiltinObject {
     return this.bindings.has(key) || key === Symbols.toStringTag;
   }
 
-  override get(key: PropertyKey): Value {
+  override getWithReceiver(key: PropertyKey): Value {
     const binding = this.bindings.get(key);
-    if (binding === undefined) return super.get(key);
+    if (binding === undefined) return super.getWithReceiver(key, this);
     if (binding.slot === NAMESPACE) return getModuleNamespace(binding.module);
     const value = binding.module.environment[binding.slot] as Value;
     if (value === UNINITIALIZED) throw deadZoneError(String(key));
     return value;
   }
 
-  override set(): boolean {
+  override setWithReceiver(): boolean {
     return false;
   }
 

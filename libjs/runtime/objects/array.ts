@@ -60,13 +60,15 @@ export class JSArray extends JSObject {
     return { value: this.length, writable: this.isLengthWritable, enumerable: false, configurable: false };
   }
 
-  override get(key: PropertyKey, receiver: Value = this): Value {
-    return key === "length" ? this.length : super.get(key, receiver);
+  override getWithReceiver(key: PropertyKey, receiver: Value): Value {
+    return key === "length" ? this.length : super.getWithReceiver(key, receiver);
   }
 
-  override set(key: PropertyKey, value: Value, receiver: Value = this): boolean {
+  override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
     const isPlainLength = key === "length" && receiver === this && typeof value === "number" && value >>> 0 === value;
-    return isPlainLength ? this.isLengthWritable && this.resize(value >>> 0) : super.set(key, value, receiver);
+    return isPlainLength
+      ? this.isLengthWritable && this.resize(value >>> 0)
+      : super.setWithReceiver(key, value, receiver);
   }
 
   override defineOwnProperty(key: PropertyKey, descriptor: PropertyDescriptor): boolean {

@@ -28,7 +28,7 @@ const CELL_BYTES = 96;
  * An object, with the ordinary internal methods of https://tc39.es/ecma262/#sec-ordinary-object-internal-methods-and-internal-slots.
  *
  * An exotic object has an exotic `Layout`, says which keys it intercepts in `isExoticKey`, and overrides the internal
- * methods for those keys; `get`, `set` and `hasProperty` follow its `getOwnProperty` unless it overrides them too.
+ * methods for those keys; [[Get]], [[Set]] and [[HasProperty]] follow `getOwnProperty` unless it overrides them too.
  *
  * It has no constructor, so that the classes that programs allocate most fill in the three fields without a call.
  */
@@ -100,10 +100,21 @@ export abstract class JSObject {
     return object.hasProperty(key);
   }
 
-  get(key: PropertyKey, receiver: Value = this): Value {
+  /** https://tc39.es/ecma262/#sec-get-o-p. An exotic object overrides `getWithReceiver`, not this. */
+  get(key: PropertyKey): Value {
+    return this.getWithReceiver(key, this);
+  }
+
+  /** Likewise for `setWithReceiver`. */
+  set(key: PropertyKey, value: Value): boolean {
+    return this.setWithReceiver(key, value, this);
+  }
+
+  /** [[Get]]. The receiver can be any value, undefined included. */
+  getWithReceiver(key: PropertyKey, receiver: Value): Value {
     if (this.intercepts(key)) {
       const descriptor = this.getOwnProperty(key);
-      if (descriptor === undefined) return this.getPrototypeOf()?.get(key, receiver);
+      if (descriptor === undefined) return this.getPrototypeOf()?.getWithReceiver(key, receiver);
       return descriptor.get === undefined ? descriptor.value : descriptor.get.invoke(receiver);
     }
     let object: JSObject | null = this;
@@ -122,10 +133,10 @@ export abstract class JSObject {
       object = object.shape.prototype;
       if (object === null) return undefined;
     } while (!object.intercepts(key));
-    return object.get(key, receiver);
+    return object.getWithReceiver(key, receiver);
   }
 
-  set(key: PropertyKey, value: Value, receiver: Value = this): boolean {
+  setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
     if (this.intercepts(key)) return this.setWithOwnDescriptor(key, value, receiver, this.getOwnProperty(key));
     let object: JSObject | null = this;
     do {
@@ -147,7 +158,7 @@ export abstract class JSObject {
       object = object.shape.prototype;
       if (object === null) return receiver === this ? this.extend(key, value) : setOnReceiver(receiver, key, value);
     } while (!object.intercepts(key));
-    return object.set(key, value, receiver);
+    return object.setWithReceiver(key, value, receiver);
   }
 
   /** https://tc39.es/ecma262/#sec-ordinarysetwithowndescriptor */
@@ -158,7 +169,7 @@ export abstract class JSObject {
     own: PropertyDescriptor | undefined,
   ): boolean {
     if (own === undefined)
-      return this.getPrototypeOf()?.set(key, value, receiver) ?? setOnReceiver(receiver, key, value);
+      return this.getPrototypeOf()?.setWithReceiver(key, value, receiver) ?? setOnReceiver(receiver, key, value);
     if (isAccessorDescriptor(own)) return callSetter(own.set, receiver, value);
     return own.writable === true && setOnReceiver(receiver, key, value);
   }

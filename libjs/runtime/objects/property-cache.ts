@@ -149,7 +149,7 @@ export class LoadCache extends PropertyCache {
       case Access.Accessor:
         return (base.read(entry.property) as Accessor).getter?.invoke(base);
       default:
-        return base.get(this.key, base);
+        return base.get(this.key);
     }
   }
 

@@ -140,9 +140,9 @@ export class ProxyObject extends BuiltinObject {
     });
   }
 
-  override get(key: PropertyKey, receiver: Value = this): Value {
+  override getWithReceiver(key: PropertyKey, receiver: Value): Value {
     return this.withTrap("get", (trap, handler, target) => {
-      if (trap === undefined) return target.get(key, receiver);
+      if (trap === undefined) return target.getWithReceiver(key, receiver);
       const value = trap.invoke(handler, target, keyToValue(key), receiver);
       const actual = target.getOwnProperty(key);
       if (actual === undefined || actual.configurable || actual.writable || actual.get !== undefined) return value;
@@ -151,9 +151,9 @@ export class ProxyObject extends BuiltinObject {
     });
   }
 
-  override set(key: PropertyKey, value: Value, receiver: Value = this): boolean {
+  override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
     return this.withTrap("set", (trap, handler, target) => {
-      if (trap === undefined) return target.set(key, value, receiver);
+      if (trap === undefined) return target.setWithReceiver(key, value, receiver);
       if (!trap.invoke(handler, target, keyToValue(key), value, receiver)) return false;
       const actual = target.getOwnProperty(key);
       if (actual === undefined || actual.configurable || actual.writable || actual.set !== undefined) return true;

@@ -123,14 +123,14 @@ export class TypedArrayObject extends BuiltinObject {
     return true;
   }
 
-  override get(key: PropertyKey, receiver: Value = this): Value {
+  override getWithReceiver(key: PropertyKey, receiver: Value): Value {
     if (typeof key === "number") return this.getElement(key);
-    return this.isExoticKey(key) ? undefined : super.get(key, receiver);
+    return this.isExoticKey(key) ? undefined : super.getWithReceiver(key, receiver);
   }
 
-  override set(key: PropertyKey, value: Value, receiver: Value = this): boolean {
-    if (!this.isExoticKey(key)) return super.set(key, value, receiver);
-    if (receiver !== this) return !this.isValidIndex(key) || super.set(key, value, receiver);
+  override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
+    if (!this.isExoticKey(key)) return super.setWithReceiver(key, value, receiver);
+    if (receiver !== this) return !this.isValidIndex(key) || super.setWithReceiver(key, value, receiver);
     const numeric = this.type.convert(value);
     if (typeof key === "number") this.setElement(key, numeric);
     return true;

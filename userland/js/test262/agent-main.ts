@@ -13,7 +13,6 @@ import { call } from "../../../libjs/runtime/operations.ts";
 import { Source } from "../../../libjs/syntax/source.ts";
 import { type AgentData, type Broadcast, Counter, countUp, type Report, waitForCount } from "./agents.ts";
 import { defineClock, defineHostObject } from "./global.ts";
-import { BlockingTimers } from "./timers.ts";
 
 const { text, tier, port, counters }: AgentData = workerData;
 let broadcastsSeen = Atomics.load(counters, Counter.Broadcasts);
@@ -34,20 +33,30 @@ function defineAgent(define: Definer): void {
   });
 }
 
-const timers = new BlockingTimers();
-const agent = new Agent(createTier(tier), { canBlock: true, setTimer: timers.set });
+function runTask(action: () => void): void {
+  try {
+    agent.run(realm, action);
+    agent.runJobs();
+  } catch (error) {
+    // The test is waiting for some report, and this one makes it fail with the cause.
+    const cause = error instanceof ThrowCompletion ? agent.run(realm, () => describe(error.value)) : error;
+    report(`Uncaught in an agent: ${cause}`);
+  }
+}
+
+const agent = new Agent(createTier(tier), {
+  canBlock: true,
+  afterEvent(_, event, action) {
+    const keepAlive = setInterval(() => {}, 60_000); // A pending `Atomics.waitAsync` does not keep a thread alive.
+    void event.then(outcome => {
+      clearInterval(keepAlive);
+      runTask(() => action(outcome));
+    });
+  },
+});
 const realm = createRealm(agent);
 countUp(counters, Counter.Started);
-try {
-  agent.run(realm, () => {
-    defineHostObject(realm, define => defineHostObject(realm, defineAgent, "agent", define.object));
-    evaluateScript(new Source("<agent>", text));
-  });
-  agent.runJobs();
-  while (timers.runNext());
-} catch (error) {
-  // The test is waiting for some report, and this one makes it fail with the cause.
-  report(
-    `Uncaught in an agent: ${error instanceof ThrowCompletion ? agent.run(realm, () => describe(error.value)) : error}`,
-  );
-}
+runTask(() => {
+  defineHostObject(realm, define => defineHostObject(realm, defineAgent, "agent", define.object));
+  evaluateScript(new Source("<agent>", text));
+});
