@@ -1,6 +1,7 @@
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { LineMap } from "../../libweb/css/diagnostics/line-map.ts";
 import { type ParsedStyleSheet, parseStyleSheet } from "../../libweb/css/parse-style-sheet.ts";
+import { Char } from "../../libweb/css/syntax/characters.ts";
 import type { OptionsOf } from "../command-line/command.ts";
 import { defineProgram, Exit } from "../system/program.ts";
 import { inputName, readInput } from "../system/read-input.ts";
@@ -13,8 +14,9 @@ import { formatToken, listTokens } from "./format-tokens.ts";
 
 type Options = OptionsOf<typeof command>;
 
-/** A parsed sheet takes up to a few hundred times the memory of its text. */
+/** Together these keep a parsed sheet within the heap: a rule takes over 500 bytes, however short its text. */
 const MAXIMUM_MEBIBYTES = 16;
+const MAXIMUM_BLOCKS_AND_SEPARATORS = 1_000_000;
 
 export default defineProgram(command, (system, options) => {
   system.call("pledge", "stdio rpath");
@@ -43,8 +45,16 @@ export default defineProgram(command, (system, options) => {
 
 function readSheet(system: System, path: string): ParsedStyleSheet {
   const bytes = readInput(system, path);
-  if (bytes.length <= MAXIMUM_MEBIBYTES * 2 ** 20) return parseStyleSheet(bytes);
-  throw new Exit(ExitCode.Limit, `${inputName(path)}: a style sheet may be at most ${MAXIMUM_MEBIBYTES} MiB`);
+  const refuse = (limit: string): never => {
+    throw new Exit(ExitCode.Limit, `${inputName(path)}: a style sheet may have at most ${limit}`);
+  };
+  if (bytes.length > MAXIMUM_MEBIBYTES * 2 ** 20) refuse(`${MAXIMUM_MEBIBYTES} MiB`);
+  let count = 0;
+  for (const byte of bytes) {
+    if (byte === Char.OpenCurly || byte === Char.Semicolon || byte === Char.Comma) count++;
+  }
+  if (count > MAXIMUM_BLOCKS_AND_SEPARATORS) refuse(`${MAXIMUM_BLOCKS_AND_SEPARATORS} blocks, semicolons and commas`);
+  return parseStyleSheet(bytes);
 }
 
 function exitCodeFor({ diagnostics }: ParsedStyleSheet, options: Options): number {

@@ -20,7 +20,9 @@ export function serializeSelector({ compounds, pseudoElements, invalidText }: Co
     if (result !== "") result += " ";
     if (combinator !== " ") result += `${combinator} `;
     const isAlone = simples.length === 1 && (index < compounds.length - 1 || pseudoElements.length === 0);
-    for (const simple of simples) result += serializeSimple(simple, isAlone);
+    // `*:host` matches nothing, so its `*` is not redundant.
+    const hasHost = simples.some(simple => simple.kind === SelectorKind.PseudoClass && simple.name.startsWith("host"));
+    for (const simple of simples) result += serializeSimple(simple, isAlone || hasHost);
   });
   for (const { name, argument, pseudoClasses } of pseudoElements) {
     result += `::${serializeIdentifier(name)}${argument === undefined ? "" : `(${argument})`}`;
@@ -29,11 +31,11 @@ export function serializeSelector({ compounds, pseudoElements, invalidText }: Co
   return result;
 }
 
-function serializeSimple(simple: SimpleSelector, isAlone: boolean): string {
+function serializeSimple(simple: SimpleSelector, needsUniversal: boolean): string {
   switch (simple.kind) {
     case SelectorKind.Type:
       if (!simple.isUniversal) return simple.prefix + serializeIdentifier(simple.name);
-      return isAlone || simple.prefix !== "" ? `${simple.prefix}*` : "";
+      return needsUniversal || simple.prefix !== "" ? `${simple.prefix}*` : "";
     case SelectorKind.Id:
       return `#${serializeIdentifier(simple.name)}`;
     case SelectorKind.Class:

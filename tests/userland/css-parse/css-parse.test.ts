@@ -7,7 +7,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 
 const BIN = fileURLToPath(new URL("../../../bin/css-parse.js", import.meta.url));
-let folder;
+let folder = "";
 
 function run(args, input = "") {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
@@ -71,6 +71,14 @@ test("nesting past the limit is refused", () => {
   const { status, stdout, stderr } = run([], "a{".repeat(100_000));
   assert.equal([status, stdout], [3, ""]);
   assert.match(stderr, /^<stdin>:1:514: error: blocks and functions may nest at most 256 deep/);
+});
+
+test("a sheet with too many rules is refused", () => {
+  const { status, stderr } = run([], "a{}".repeat(1_000_001));
+  assert.equal(
+    [status, stderr],
+    [3, "css-parse: <stdin>: a style sheet may have at most 1000000 blocks, semicolons and commas\n"],
+  );
 });
 
 test("a diagnostic cannot drive the terminal", () => {
