@@ -77,7 +77,7 @@ class DateReader {
       if (this.position === this.text.length) return toTime([year, month, day], [], 0);
       if (this.peek(WORD)?.[0].toUpperCase() === "T") return this.readISOTime([year, month, day]);
       this.hasSeenNumber = true;
-      this.skip("-");
+      if (this.date.length < 3) this.skip("-");
     }
     while (this.position < this.text.length) {
       chargeFuel(1);

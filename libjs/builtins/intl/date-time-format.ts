@@ -6,7 +6,7 @@ import type { Value } from "../../runtime/value.ts";
 import { MS_PER_MINUTE, timeClip } from "../date/calendar.ts";
 import { currentTime } from "../date/date-object.ts";
 import { callHost, copyToGuest, hostService, pick } from "./host.ts";
-import { withKeyword } from "./locale-list.ts";
+import { withKeyword } from "./language-tag.ts";
 import { Options, WIDTHS } from "./options.ts";
 import { defineService } from "./service.ts";
 

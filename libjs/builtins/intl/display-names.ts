@@ -1,6 +1,6 @@
 /** https://tc39.es/ecma402/#intl-displaynames-objects */
 import { toJSString } from "../../runtime/conversions.ts";
-import { typeError } from "../../runtime/errors.ts";
+import { rangeError, typeError } from "../../runtime/errors.ts";
 import type { Intrinsics } from "../../runtime/intrinsics.ts";
 import type { Value } from "../../runtime/value.ts";
 import { callHost, checkName, copyToGuest, hostService } from "./host.ts";
@@ -20,6 +20,7 @@ function create(locales: string[], optionsValue: Value): Intl.DisplayNames {
 
 function of(host: Intl.DisplayNames, value: Value): Value {
   const code = checkName(toJSString(value), "The code");
+  if (code === "") throw rangeError("The code is empty");
   return copyToGuest(callHost(() => host.of(code), 500));
 }
 

@@ -7,6 +7,7 @@ import { chargeFuel, chargeMemory, currentRealm } from "../../runtime/machine.ts
 import { createArrayFromList } from "../../runtime/objects/array.ts";
 import { createObject } from "../../runtime/objects/plain-object.ts";
 import type { Primitive, Value } from "../../runtime/value.ts";
+import { KEYWORD_OPTIONS, keywordOf, withKeyword } from "./language-tag.ts";
 
 /** Of a language tag, an option, or a code to be named. */
 const MAX_NAME_LENGTH = 256;
@@ -56,15 +57,41 @@ export function remember<Result>(key: string, make: () => Result): Result {
   return result;
 }
 
-/** The host's formatters never change, and are slow to make, so equal requests share one. */
-export function hostService<Service, Options>(
-  HostClass: new (locales: string[], options: Options) => Service,
+type ServiceClass<Service, Options> = new (locales: string[], options: Options) => Service;
+
+function constructService<Service, Options>(
+  HostClass: ServiceClass<Service, Options>,
   locales: string[],
   options: object,
 ): Service {
-  return remember(`${HostClass.name} ${locales} ${JSON.stringify(options)}`, () => {
-    chargeMemory(BYTES_PER_SERVICE);
-    return callHost(() => new HostClass(locales, options as Options), FUEL_PER_SERVICE); // The host checks them again.
+  chargeMemory(BYTES_PER_SERVICE);
+  return callHost(() => new HostClass(locales, options as Options), FUEL_PER_SERVICE); // The host checks them again.
+}
+
+/**
+ * The host's formatters never change, and are slow to make, so equal requests share one.
+ *
+ * Where an option and a keyword of the locale disagree, https://tc39.es/ecma402/#sec-resolvelocale lets the option win
+ * only if it is supported, and then drops the keyword. Node 20 does neither reliably, so it is given only the winner.
+ */
+export function hostService<Service extends { resolvedOptions(): object }, Options>(
+  HostClass: ServiceClass<Service, Options>,
+  requested: string[],
+  given: Readonly<Record<string, Primitive>>,
+): Service {
+  return remember(`${HostClass.name} ${requested} ${JSON.stringify(given)}`, () => {
+    let [locales, options] = [requested, given];
+    for (const [name, key] of Object.entries(KEYWORD_OPTIONS)) {
+      if (options[name] === undefined) continue;
+      const type = String(options[name]).toLowerCase();
+      const disagrees = (tag: string): boolean => ((keywordOf(tag, key) ?? type) || "true") !== type;
+      if (!locales.some(disagrees)) continue;
+      const stripped = locales.map(tag => (disagrees(tag) ? withKeyword(tag, key, undefined) : tag));
+      const resolved = pick(constructService(HostClass, stripped, options).resolvedOptions(), name)[name];
+      if (resolved === undefined || String(resolved) === type) locales = stripped;
+      else options = { ...options, [name]: undefined };
+    }
+    return constructService(HostClass, locales, options);
   });
 }
 

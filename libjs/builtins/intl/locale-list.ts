@@ -46,27 +46,3 @@ export function canonicalizeLocaleList(locales: Value): string[] {
   }
   return [...tags];
 }
-
-/** What comes before a canonical tag's Unicode extension, the extension's attributes and keywords, and what follows. */
-function splitExtension(tag: string): [head: string, keywords: string[], tail: string] {
-  const [, head, extension = "", tail] = /^(.*?)(?:-u((?:-\w{2,8})+))?((?:-[v-z]-.*)?)$/.exec(tag) ?? [];
-  return [head, extension.split(/(?=-\w\w\b)/), tail];
-}
-
-function isKeyword(keyword: string, key: string): boolean {
-  return `${keyword}-`.startsWith(`-${key}-`);
-}
-
-export function keywordOf(tag: string, key: string): string | undefined {
-  return splitExtension(tag)[1]
-    .find(keyword => isKeyword(keyword, key))
-    ?.slice(4);
-}
-
-/** The tag with one keyword of its Unicode extension set to `type`, or with `undefined` removed. */
-export function withKeyword(tag: string, key: string, type: string | undefined): string {
-  const [head, keywords, tail] = splitExtension(tag);
-  const kept = keywords.filter(keyword => !isKeyword(keyword, key)).join("");
-  const extension = type === undefined ? kept : `${kept}-${key}-${type}`;
-  return `${head}${extension && "-u"}${extension}${tail}`;
-}

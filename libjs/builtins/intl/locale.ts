@@ -8,7 +8,8 @@ import type { JSObject } from "../../runtime/objects/object.ts";
 import { getPrototypeFromConstructor } from "../../runtime/operations.ts";
 import type { Value } from "../../runtime/value.ts";
 import { callHost, copyToGuest, type HostData, pick } from "./host.ts";
-import { keywordOf, LocaleObject, toLanguageTag, withKeyword } from "./locale-list.ts";
+import { KEYWORD_OPTIONS, keywordOf, splitTag, withKeyword } from "./language-tag.ts";
+import { LocaleObject, toLanguageTag } from "./locale-list.ts";
 import { invalidOption, Options, UNICODE_TYPE } from "./options.ts";
 
 const LOCALE_BYTES = 512;
@@ -16,24 +17,10 @@ const FUEL_PER_LOCALE = 500;
 const FUEL_PER_QUERY = 5000;
 
 const VARIANTS = /^(?:(?:[a-z\d]{5,8}|\d[a-z\d]{3})(?:-(?!$)|$))+$/i;
-/** The language, script and region; the variants; and the extensions. It matches any canonical tag. */
-const TAG_PARTS = /^([a-z]+(?:-[A-Z][a-z]{3})?(?:-(?:[A-Z]{2}|\d{3}(?!\w)))?)((?:-\w{4,8})*)(.*)$/;
 const WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 const SUBTAGS = ["baseName", "language", "script", "region", "numeric"] as const;
-const KEYWORDS = {
-  calendar: "ca",
-  caseFirst: "kf",
-  collation: "co",
-  firstDayOfWeek: "fw",
-  hourCycle: "hc",
-  numberingSystem: "nu",
-};
 const QUERIES = ["Calendars", "Collations", "HourCycles", "NumberingSystems", "TextInfo", "TimeZones", "WeekInfo"];
-
-function splitTag(tag: string): string[] {
-  return TAG_PARTS.exec(tag)?.slice(1) ?? [];
-}
 
 function createLocale(prototype: JSObject, make: () => Intl.Locale): LocaleObject {
   chargeMemory(LOCALE_BYTES);
@@ -91,7 +78,8 @@ function defineLocalePrototype(define: Definer): void {
     });
   }
   define.accessor("variants", thisValue => splitTag(`${thisLocale(thisValue, "variants")}`)[1].slice(1) || undefined);
-  for (const [name, key] of Object.entries(KEYWORDS)) {
+  for (const [name, key] of Object.entries(KEYWORD_OPTIONS)) {
+    if (name === "numeric") continue;
     define.accessor(name, thisValue => keywordOf(`${thisLocale(thisValue, name)}`, key));
   }
   for (const name of QUERIES) {

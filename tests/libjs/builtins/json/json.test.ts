@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "uvu";
-import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../string/oracle.ts";
+import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../oracle.ts";
 
 const roundTrip = comparing("(text, gap) => JSON.stringify(JSON.parse(text), null, gap)");
 

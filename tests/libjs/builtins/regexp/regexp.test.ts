@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "uvu";
-import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../string/oracle.ts";
+import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../oracle.ts";
 
 test("the fast paths and the spec's steps both agree with Node", () => {
   const source = fc.constantFrom(...String.raw`a a* (?:) (a)|(b) (?<x>a)(?<y>b)? \b $ ^ .?? (,)|😀 (?=(b))`.split(" "));

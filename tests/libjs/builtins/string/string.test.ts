@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { test } from "uvu";
-import { agreesWithNode, comparing, endsAt, failsWith, gives } from "./oracle.ts";
+import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../oracle.ts";
 
 const textOf = (pieces: string[]) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 8 }).map(parts => parts.join(""));

@@ -1,13 +1,13 @@
-/** For the built-ins that work on text. Most of them have the host's own as an oracle. */
+/** Checks for built-ins. Most of them have the host's own as an oracle. */
 import { runInNewContext } from "node:vm";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createRealm } from "../../../../libjs/index.ts";
-import { astTier } from "../../../../libjs/interpreter/index.ts";
-import { Agent } from "../../../../libjs/runtime/agent.ts";
-import { evaluateScript } from "../../../../libjs/runtime/language/programs.ts";
-import { call } from "../../../../libjs/runtime/operations.ts";
-import { Source } from "../../../../libjs/syntax/source.ts";
+import { createRealm } from "../../../libjs/index.ts";
+import { astTier } from "../../../libjs/interpreter/index.ts";
+import { Agent } from "../../../libjs/runtime/agent.ts";
+import { evaluateScript } from "../../../libjs/runtime/language/programs.ts";
+import { call } from "../../../libjs/runtime/operations.ts";
+import { Source } from "../../../libjs/syntax/source.ts";
 
 /** A function that gives the result of `source` as JSON, or the name of the error that it throws. */
 function reporting(source: string, showsMessage = false) {
