@@ -55,6 +55,7 @@ function succeeds(action) {
 test("agrees with V8 or acorn on what is a script", () => {
   let accepted = 0;
   const property = fc.property(programs, text => {
+    fc.pre(!/catch \([[{].*let/s.test(text)); // Both refuse `let` in a catch pattern, which no early error forbids.
     const verdict = accepts(text);
     if (verdict) accepted++;
     return (
