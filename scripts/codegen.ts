@@ -1,14 +1,21 @@
 /** Runs every generator. Each writes into a `generated/` folder, which is build output and is not committed. */
 
 import { generateUnicodeTables } from "../libjs/unicode/codegen/generate.ts";
+import { generateBindings } from "../libweb/bindings/codegen/generate.ts";
 import { generateCssTables } from "../libweb/css/codegen/generate.ts";
 import { generatePropertyNames } from "../libweb/css/codegen/property-names.ts";
 import { generateQueryTables } from "../libweb/css/codegen/query-tables.ts";
+import { generateReflection } from "../libweb/dom/codegen/reflection.ts";
 
 const GENERATORS: readonly (() => void | Promise<void>)[] = [
   generateCssTables,
   generateQueryTables,
+<<<<<<< Updated upstream
   generatePropertyNames,
+=======
+  generateReflection,
+  generateBindings,
+>>>>>>> Stashed changes
   generateUnicodeTables,
 ];
 

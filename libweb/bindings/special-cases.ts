@@ -1,0 +1,99 @@
+/** The few things that need to know of realms or of guest values, and so cannot be plain methods of the DOM. */
+import { toJSString } from "../../libjs/runtime/conversions.ts";
+import { type Definer, withMembers } from "../../libjs/runtime/define.ts";
+import { describe, typeError } from "../../libjs/runtime/errors.ts";
+import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
+import { captureStack } from "../../libjs/runtime/objects/error.ts";
+import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
+import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
+import { AbortSignal } from "../dom/events/abort.ts";
+import type { HTMLOptionElement } from "../dom/html/forms/select-elements.ts";
+import { HTML_NAMESPACE } from "../dom/infra/names.ts";
+import { ScriptException } from "../dom/infra/script-errors.ts";
+import type { Element } from "../dom/nodes/element.ts";
+import type { Window } from "../dom/window/window.ts";
+import { interfaceNamed } from "./interface.ts";
+import type { WindowRealm } from "./window-realm.ts";
+
+type SpecialOperation = (receiver: unknown, values: unknown[], home: WindowRealm) => unknown;
+
+export const SPECIAL_OPERATIONS: ReadonlyMap<string, SpecialOperation> = new Map<string, SpecialOperation>([
+  [
+    "Window.postMessage",
+    (window, [message], home) => {
+      const caller = home.engine.realmFor(captureStack(1)[0]?.owner.realm) ?? home;
+      (window as Window).postMessage(message, "*", [], caller.window);
+    },
+  ],
+  [
+    "Window.reportError",
+    (window, [error], home) => (window as Window).reportError(home.describeThrown(error as Value)),
+  ],
+  ["AbortSignal.timeout", (_, [delay], home) => AbortSignal.timeoutIn(home.window, delay as number)],
+  [
+    "AbortSignal.throwIfAborted",
+    (signal, _, home) => {
+      const { aborted, reason } = signal as AbortSignal;
+      if (aborted) throw new ScriptException("The operation was aborted.", reason, home.window);
+    },
+  ],
+]);
+
+/** https://console.spec.whatwg.org/ */
+export function defineConsole(define: Definer, home: WindowRealm): void {
+  const output = home.window.page.console;
+  const format = (values: Value[]): string =>
+    values.map(value => (typeof value === "string" ? value : describe(value))).join(" ");
+  const levels = {
+    debug: "debug",
+    error: "error",
+    info: "info",
+    log: "log",
+    warn: "warn",
+    dir: "log",
+    trace: "log",
+  } as const;
+  const console = withMembers(home.realm, new BuiltinObject(home.realm.objectPrototype), own => {
+    for (const [name, level] of Object.entries(levels)) {
+      own.method(name, 0, (_, ...values) => void output[level]("%s", format(values)), Attributes.Default);
+    }
+    const assert = (_: Value, condition: Value, ...values: Value[]): undefined =>
+      void (condition || output.error("%s", format(["Assertion failed:", ...values])));
+    own.method("assert", 0, assert, Attributes.Default);
+    own.toStringTag("console");
+  });
+  define.value("console", console);
+}
+
+/** `new Image()`, `new Audio()` and `new Option()`. https://webidl.spec.whatwg.org/#legacy-factory-functions */
+export function defineElementFactories(define: Definer, home: WindowRealm): void {
+  const factory = (
+    name: string,
+    localName: string,
+    attributes: string[],
+    finish?: (element: Element, values: Value[]) => void,
+  ): void => {
+    const construct = (_: Value, ...values: Value[]): JSObject => {
+      const element = home.window.document.createElementNS(HTML_NAMESPACE, localName);
+      for (const [index, attribute] of attributes.entries()) {
+        if (attribute && values[index] !== undefined) element.setAttribute(attribute, toJSString(values[index]));
+      }
+      finish?.(element, values);
+      return home.toGuest(element) as JSObject;
+    };
+    const refuseCall = (): never => {
+      throw typeError(`${name} must be called with 'new'.`);
+    };
+    const object = new NativeFunction(home.realm, name, 0, refuseCall, construct);
+    object.putOwn("prototype", home.prototypeOf(interfaceNamed(`HTML${name}Element`)), Attributes.None);
+    define.value(name, object);
+  };
+  factory("Image", "img", ["width", "height"]);
+  factory("Audio", "audio", ["src"], element => element.setAttribute("preload", "auto"));
+  factory("Option", "option", ["", "value"], (option, [text = "", , isDefault, isSelected]) => {
+    option.textContent = toJSString(text);
+    option.toggleAttribute("selected", !!isDefault);
+    (option as HTMLOptionElement).selectedness = !!isSelected;
+  });
+}

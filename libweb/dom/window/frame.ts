@@ -1,0 +1,73 @@
+import type { HTMLIFrameElement } from "../html/iframe-element.ts";
+import { parseNonNegativeInteger } from "../infra/numbers.ts";
+import type { Resource } from "./resources.ts";
+import type { Window } from "./window.ts";
+
+/** The place of an iframe's successive windows. https://html.spec.whatwg.org/#child-navigable */
+export class Frame {
+  window: Window;
+  private isInitialDocument = true;
+  /** Ends the current navigation's hold on the parent's load event. It also stands for that navigation. */
+  private endNavigation: (() => void) | null = null;
+
+  constructor(
+    readonly element: HTMLIFrameElement,
+    readonly parent: Window,
+  ) {
+    this.window = parent.createChild(this);
+    this.window.name = element.name;
+  }
+
+  /** The size of the element's content box. */
+  get size(): { width: number; height: number } {
+    const { element } = this;
+    const length = (name: "width" | "height", fallback: number): number => {
+      const declared = /^([\d.]+)px$/.exec(element.style.getPropertyValue(name))?.[1];
+      return declared ? Number(declared) : (parseNonNegativeInteger(element[name]) ?? fallback);
+    };
+    return { width: length("width", 300), height: length("height", 150) };
+  }
+
+  navigate(url: string, markup?: string): void {
+    const { parent } = this;
+    this.endNavigation?.();
+    const end = parent.document.lifecycle.delayLoad();
+    this.endNavigation = end;
+    const show = (address: string, resource: Resource | null): void => {
+      if (this.endNavigation !== end) return;
+      this.replaceWindow();
+      this.window.load(address, resource ?? { content: "" });
+      this.window.document.lifecycle.whenLoaded(() => {
+        if (this.endNavigation === end) this.element.fire("load");
+        end();
+      });
+    };
+    if (url.startsWith("javascript:")) {
+      parent.queueTask(() => {
+        const result = this.window.runJavaScriptURL(url);
+        if (result !== undefined) show(this.window.document.URL, { content: result });
+        else end();
+      });
+    } else if (url.startsWith("about:")) {
+      parent.queueTask(() => show(url, { content: markup ?? "" }));
+    } else {
+      parent.fetchInTask(url, resource => show(url, resource));
+    }
+  }
+
+  destroy(): void {
+    this.endNavigation?.();
+    this.endNavigation = null;
+    this.window.discard();
+  }
+
+  /** The first real document keeps the window that the initial about:blank had. */
+  private replaceWindow(): void {
+    if (!this.isInitialDocument) {
+      const { name } = this.window;
+      this.window.discard();
+      this.window = Object.assign(this.parent.createChild(this), { name });
+    }
+    this.isInitialDocument = false;
+  }
+}

@@ -1,0 +1,68 @@
+/** One window's part in https://html.spec.whatwg.org/#update-the-rendering */
+import { runAndReport } from "../infra/script-errors.ts";
+import type { MediaQueryList } from "../style/media-query-list.ts";
+import type { Window } from "./window.ts";
+
+const FRAME_INTERVAL = 1000 / 60;
+
+export class Rendering {
+  private readonly callbacks = new Map<number, (time: number) => void>();
+  private readonly mediaQueryLists = new Set<MediaQueryList>();
+  private lastHandle = 0;
+  private isUpdateQueued = false;
+  private reportedSize: string | null = null;
+
+  constructor(private readonly window: Window) {}
+
+  requestAnimationFrame(callback: (time: number) => void): number {
+    this.callbacks.set(++this.lastHandle, callback);
+    this.requestUpdate();
+    return this.lastHandle;
+  }
+
+  cancelAnimationFrame(handle: number): void {
+    this.callbacks.delete(handle);
+  }
+
+  watch(list: MediaQueryList): void {
+    this.mediaQueryLists.add(list);
+  }
+
+  /** The viewport is about to change. The next update compares it with what it is now. */
+  rememberSize(width: number, height: number): void {
+    this.reportedSize ??= `${width}×${height}`;
+  }
+
+  /** Every window of the page updates together, at the next frame. An idle page has no frames. */
+  requestUpdate(): void {
+    const { page } = this.window;
+    const [top] = page.windows;
+    if (!top || top.rendering.isUpdateQueued) return;
+    top.rendering.isUpdateQueued = true;
+    const update = (): void => {
+      top.rendering.isUpdateQueued = false;
+      const windows = [...page.windows];
+      for (const window of windows) window.rendering.reportEnvironment();
+      for (const window of windows) window.rendering.runAnimationFrames();
+      for (const window of windows) window.document.interaction.fixUpFocus();
+    };
+    top.queueTask(update, FRAME_INTERVAL - (page.eventLoop.clock.now() % FRAME_INTERVAL));
+  }
+
+  /** Fires `resize`, and `change` at media query lists. */
+  reportEnvironment(): void {
+    const { window } = this;
+    const size = `${window.innerWidth}×${window.innerHeight}`;
+    const oldSize = this.reportedSize ?? size;
+    this.reportedSize = null;
+    if (size !== oldSize) window.fire("resize");
+    for (const list of [...this.mediaQueryLists].sort((a, b) => a.order - b.order)) list.reportChange();
+  }
+
+  private runAnimationFrames(): void {
+    const time = this.window.performance.now();
+    for (const [handle, callback] of [...this.callbacks]) {
+      if (this.callbacks.delete(handle)) runAndReport(() => callback(time), this.window);
+    }
+  }
+}
