@@ -10,13 +10,10 @@ import { generateReflection } from "../libweb/dom/codegen/reflection.ts";
 const GENERATORS: readonly (() => void | Promise<void>)[] = [
   generateCssTables,
   generateQueryTables,
-<<<<<<< Updated upstream
   generatePropertyNames,
-=======
+  generateUnicodeTables,
   generateReflection,
   generateBindings,
->>>>>>> Stashed changes
-  generateUnicodeTables,
 ];
 
 try {

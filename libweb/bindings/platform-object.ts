@@ -41,8 +41,8 @@ export class LegacyPlatformObject extends PlatformObject {
     return { value: this.home.toGuest(value), writable: this.supports("named setter"), enumerable, configurable: true };
   }
 
-  override set(key: PropertyKey, value: Value, receiver: Value = this): boolean {
-    if (!this.isExoticKey(key)) return super.set(key, value, receiver);
+  override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
+    if (!this.isExoticKey(key)) return super.setWithReceiver(key, value, receiver);
     const setter = this.isIndexed(key) ? "indexed setter" : "named setter";
     if (receiver === this && this.supports(setter)) return this.store(setter, key, value);
     const own = this.isIndexed(key) ? this.indexedProperty(key as number) : super.getOwnProperty(key);

@@ -37,7 +37,7 @@ export class HTMLElement extends reflecting(StyledElement, ATTRIBUTES) {
   }
 
   get outerText(): string {
-    return this.innerText;
+    return this.textContent;
   }
   set outerText(text: string) {
     if (!this.parentNode) throw new DOMException("The element has no parent.", "NoModificationAllowedError");

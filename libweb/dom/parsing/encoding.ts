@@ -1,11 +1,7 @@
 /// <reference path="./html-encoding-sniffer.d.ts" />
-import { legacyHookDecode } from "@exodus/bytes/encoding.js";
-import sniffHTMLEncoding from "html-encoding-sniffer";
 
-export interface DecodedText {
-  readonly text: string;
-  readonly encoding: string;
-}
+import sniffHTMLEncoding from "html-encoding-sniffer";
+import { type DecodedText, decodeAs } from "../../css/syntax/decode.ts";
 
 function isUTF8(bytes: Uint8Array): boolean {
   try {
@@ -32,5 +28,5 @@ export function decode(content: string | Uint8Array, kind: "html" | "xml" | "tex
     transportLayerEncodingLabel: label ?? (kind === "xml" ? declaredXMLEncoding(content) : undefined),
     defaultEncoding: isUTF8(content) ? "UTF-8" : "windows-1252",
   });
-  return { text: legacyHookDecode(content, encoding.toLowerCase()), encoding };
+  return { text: decodeAs(encoding.toLowerCase(), content), encoding };
 }
