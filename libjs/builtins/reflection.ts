@@ -3,6 +3,7 @@ import { toPropertyKey } from "../runtime/conversions.ts";
 import { createFunction, type Definer, defineObject, withMembers } from "../runtime/define.ts";
 import { describe, typeError } from "../runtime/errors.ts";
 import type { Library } from "../runtime/intrinsics.ts";
+import { chargeFuel, chargeMemory } from "../runtime/machine.ts";
 import { createArrayFromList } from "../runtime/objects/array.ts";
 import { fromPropertyDescriptor, toPropertyDescriptor } from "../runtime/objects/descriptor-objects.ts";
 import { NativeFunction } from "../runtime/objects/function.ts";
@@ -12,6 +13,18 @@ import { createProxy } from "../runtime/objects/proxy.ts";
 import { createListFromArrayLike, requireCallable, requireConstructor } from "../runtime/operations.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { isObject, keyToValue, type Value } from "../runtime/value.ts";
+
+const INDEX_STRING_BYTES = 24;
+
+function ownKeys(target: JSObject): Value {
+  const keys = target.ownPropertyKeys();
+  for (let index = 0; index < keys.length; index++) {
+    chargeFuel(1);
+    if (typeof keys[index] === "number") chargeMemory(INDEX_STRING_BYTES);
+    keys[index] = keyToValue(keys[index]);
+  }
+  return createArrayFromList(keys);
+}
 
 function defineReflect(define: Definer): void {
   function onObject(name: string, length: number, behavior: (target: JSObject, args: Value[]) => Value): void {
@@ -43,7 +56,7 @@ function defineReflect(define: Definer): void {
   onObject("getPrototypeOf", 1, target => target.getPrototypeOf());
   onObject("has", 2, (target, [key]) => target.hasProperty(toPropertyKey(key)));
   onObject("isExtensible", 1, target => target.isExtensible());
-  onObject("ownKeys", 1, target => createArrayFromList(target.ownPropertyKeys().map(keyToValue)));
+  onObject("ownKeys", 1, ownKeys);
   onObject("preventExtensions", 1, target => target.preventExtensions());
   onObject("set", 3, (target, args) =>
     target.setWithReceiver(toPropertyKey(args[0]), args[1], args.length > 2 ? args[2] : target),

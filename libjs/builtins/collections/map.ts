@@ -20,10 +20,15 @@ export class MapObject extends BuiltinObject {
     machine.allocated += TABLE_BYTES;
   }
 
+  /** `entries`, once a search for `key` is paid for. */
+  entriesFor(key: Value): Map<Value, Value> {
+    chargeKey(key, this.entries);
+    return this.entries;
+  }
+
   put(key: Value, value: Value): void {
-    const { entries } = this;
+    const entries = this.entriesFor(key);
     const { size } = entries;
-    chargeKey(key);
     entries.set(key, value);
     if (entries.size > size) chargeMemory(ENTRY_BYTES);
   }
@@ -50,8 +55,7 @@ function thisMap(thisValue: Value, method: string): MapObject {
 }
 
 function getOrInsert(map: MapObject, key: Value, compute: () => Value): Value {
-  chargeKey(key);
-  const existing = map.entries.get(key);
+  const existing = map.entriesFor(key).get(key);
   if (existing !== undefined || map.entries.has(key)) return existing;
   const value = compute();
   map.put(key, value);
@@ -59,22 +63,13 @@ function getOrInsert(map: MapObject, key: Value, compute: () => Value): Value {
 }
 
 function defineMapPrototype(define: Definer): void {
-  define.method("get", 1, (thisValue, key) => {
-    chargeKey(key);
-    return thisMap(thisValue, "get").entries.get(key);
-  });
+  define.method("get", 1, (thisValue, key) => thisMap(thisValue, "get").entriesFor(key).get(key));
   define.method("set", 2, (thisValue, key, value) => {
     thisMap(thisValue, "set").put(key, value);
     return thisValue;
   });
-  define.method("has", 1, (thisValue, key) => {
-    chargeKey(key);
-    return thisMap(thisValue, "has").entries.has(key);
-  });
-  define.method("delete", 1, (thisValue, key) => {
-    chargeKey(key);
-    return thisMap(thisValue, "delete").entries.delete(key);
-  });
+  define.method("has", 1, (thisValue, key) => thisMap(thisValue, "has").entriesFor(key).has(key));
+  define.method("delete", 1, (thisValue, key) => thisMap(thisValue, "delete").entriesFor(key).delete(key));
   define.method("clear", 0, thisValue => void thisMap(thisValue, "clear").entries.clear());
   define.method("getOrInsert", 2, (thisValue, key, value) =>
     getOrInsert(thisMap(thisValue, "getOrInsert"), key, () => value),

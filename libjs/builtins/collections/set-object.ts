@@ -13,20 +13,20 @@ export class SetObject extends BuiltinObject {
   }
 
   includes(value: Value): boolean {
-    chargeKey(value);
+    chargeKey(value, this.members);
     return this.members.has(value);
   }
 
   add(value: Value): void {
     const { members } = this;
     const { size } = members;
-    chargeKey(value);
+    chargeKey(value, this.members);
     members.add(value);
     if (members.size > size) chargeMemory(ENTRY_BYTES);
   }
 
   remove(value: Value): boolean {
-    chargeKey(value);
+    chargeKey(value, this.members);
     return this.members.delete(value);
   }
 

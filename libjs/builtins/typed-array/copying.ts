@@ -12,6 +12,8 @@ import { typedArraySpeciesCreate } from "./construction.ts";
 import { cloneTypedArray, copyTypedArray, requireSameContentType, storeEach } from "./elements.ts";
 import { defineValidated, thisTypedArray } from "./receiver.ts";
 
+const SMALL_LENGTH = 64;
+
 function copyWithin(array: TypedArrayObject, length: number, [target, start, end]: Value[]): Value {
   const to = toRelativeIndex(target, length);
   const from = toRelativeIndex(start, length);
@@ -74,7 +76,9 @@ function slice(array: TypedArrayObject, length: number, [start, end]: Value[]): 
   if (result.type !== array.type || result.mayOverlap(array)) {
     storeEach(result, 0, count, index => array.getElement(from + index));
   } else if (count > 0) {
-    copyElements(result.elements, 0, from === 0 ? array.elements : array.elements.subarray(from, from + count), count);
+    // A view would make the host give a small array, which it keeps inline, a buffer of its own.
+    const source = array.elements[count <= SMALL_LENGTH ? "slice" : "subarray"](from, from + count);
+    copyElements(result.elements, 0, source, count);
   }
   return result;
 }

@@ -1,4 +1,6 @@
 import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { run } from "../../interpreter/run.ts";
 import { agreesWithNode, endsAt, failsWith, gives } from "../string/oracle.ts";
 
 agreesWithNode(
@@ -48,5 +50,16 @@ failsWith("new Set().union([])", "TypeError: The 'size' of #<Array> is not a num
 endsAt("memory", "new Uint8Array(6e7); new Set(new Uint8Array(2e5).keys())");
 endsAt("fuel", "const s = new Set(Array(1000).keys()); for (let i = 0; i < 2000; i++) s.isSubsetOf(s)");
 endsAt("fuel", "const s = new Set(), key = 'x'.repeat(1e6); for (let i = 0; i < 100; i++) s.has(key)");
+
+test("keys that the host hashes badly bring the next look at the clock forward", () => {
+  function countSlices(key: string) {
+    let slices = 0;
+    run([`const m = new Map(); for (let i = 0; i < 2000; i++) m.set(${key}, 0)`], {
+      onSliceEnd: () => ++slices && 20_000,
+    });
+    return slices;
+  }
+  assert.ok(countSlices("BigInt(i) << 64n") > 10 * countSlices("Number(BigInt(i) << 64n)"));
+});
 
 test.run();
