@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "#dist/bin/bellglass.js";
+require("../dist/bin/bellglass.cjs");

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "#dist/bin/css-parse.js";
+require("../dist/bin/css-parse.cjs");

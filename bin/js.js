@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "#dist/bin/js.js";
+require("../dist/bin/js.cjs");

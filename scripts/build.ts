@@ -2,39 +2,95 @@
  * Bundles each entry point into one file of dist/. A process starts by loading one file instead of hundreds, and the
  * bundler turns `const enum` members into literals, which the VM's dispatch needs to become a jump table.
  */
+import { rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { PROGRAMS } from "../userland/programs.ts";
+import { loadBundle } from "../kernel-host/process/cached-bundle.ts";
+import { isEsModule, PROGRAMS } from "../userland/programs.ts";
+
+type EntryPoints = Record<string, string>;
+
+function programs(asEsModules: boolean): EntryPoints {
+  const chosen = Object.entries(PROGRAMS).filter(([name]) => isEsModule(name) === asEsModules);
+  return Object.fromEntries(chosen.map(([name, source]) => [`programs/${name}`, source]));
+}
 
 /** Output name in dist/, then source. Code finds an output at run time as `#dist/NAME.js`. */
-const ENTRY_POINTS: Record<string, string> = {
+const ENTRY_POINTS: EntryPoints = {
   css: "libweb/index.ts",
   kernel: "userland/index.ts",
   "test262-agent": "userland/js/test262/agent-main.ts",
+  ...programs(true),
+};
+
+/** What a command loads before it can start becomes NAME.cjs, because Node's loader for ES modules is slow to start. */
+const START_UP_ENTRY_POINTS: EntryPoints = {
   worker: "kernel-host/process/worker-main.ts",
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
   "bin/js": "userland/launchers/bin/js.ts",
-  ...Object.fromEntries(Object.entries(PROGRAMS).map(([name, source]) => [`programs/${name}`, source])),
 };
 
-const SHARED_OPTIONS: BuildOptions = {
+const ES_MODULE: BuildOptions = {
   outdir: "dist",
   bundle: true,
   external: ["#dist/*"],
+  packages: "external",
   platform: "node",
   format: "esm",
   target: "node20",
   logLevel: "warning",
 };
 
-await Promise.all([
-  build({ ...SHARED_OPTIONS, entryPoints: ENTRY_POINTS, packages: "external" }),
-  // Every command needs yargs before it can start, so this is the one package that is bundled.
-  build({
-    ...SHARED_OPTIONS,
-    entryPoints: { yargs: "userland/command-line/yargs.ts" },
-    alias: { "string-width": "./userland/command-line/string-width.ts" },
-  }),
-]).catch(() => {
-  process.exitCode = 1; // esbuild has printed the errors.
-});
+const PROLOGUE =
+  '"use strict"; const resolveUrl = name => require("node:url").pathToFileURL(require.resolve(name)).href;';
+
+const COMMON_JS: BuildOptions = {
+  ...ES_MODULE,
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  banner: { js: PROLOGUE },
+  define: { "import.meta.resolve": "resolveUrl" },
+  logOverride: { "empty-import-meta": "error" },
+};
+
+/** For `loadBundle`. Such a script has no `import()`, so that becomes `require`. */
+const CACHED: BuildOptions = {
+  ...COMMON_JS,
+  banner: { js: `(function (module, require) { ${PROLOGUE}` },
+  footer: { js: "})" },
+  supported: { "dynamic-import": false },
+  // Without its comments a bundle is ASCII, which is much quicker to read.
+  minifyWhitespace: true,
+  lineLimit: 120,
+  metafile: true,
+};
+
+async function buildCached(options: BuildOptions): Promise<void> {
+  const { metafile } = await build({ ...CACHED, ...options });
+  for (const output of Object.keys(metafile?.outputs ?? {})) {
+    // V8 would accept the old cache for any source of the same length.
+    rmSync(`${output}.cache`, { force: true });
+    writeFileSync(`${output}.cache`, loadBundle(resolve(output)).script.createCachedData());
+  }
+}
+
+try {
+  await Promise.all([
+    build({ ...ES_MODULE, entryPoints: ENTRY_POINTS }),
+    build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),
+    buildCached({ entryPoints: programs(false) }),
+    // Every command needs yargs before it can start, so this is the one package that is bundled.
+    buildCached({
+      entryPoints: { yargs: "userland/command-line/yargs.ts" },
+      packages: "bundle",
+      alias: { "string-width": "./userland/command-line/string-width.ts" },
+      banner: { js: `${CACHED.banner?.js} const ownUrl = resolveUrl("./yargs.cjs");` },
+      // Asking for the width would set up standard output, which is slow.
+      define: { ...CACHED.define, "import.meta.url": "ownUrl", "process.stdout.columns": "80" },
+    }),
+  ]);
+} catch (error) {
+  if (!(error instanceof Error && "errors" in error)) throw error;
+  process.exitCode = 1; // esbuild has printed its own errors.
+}

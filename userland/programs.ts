@@ -1,4 +1,4 @@
-/** The built-in programs. The build makes each into dist/programs/NAME.js, which only a process that runs it loads. */
+/** The built-in programs. The build makes each into one file of dist/programs/, which only a process that runs it loads. */
 export const PROGRAMS: Readonly<Record<string, string>> = {
   "css-parse": "userland/css-parse/main.ts",
   js: "userland/js/main.ts",
@@ -22,10 +22,16 @@ export const PROGRAMS: Readonly<Record<string, string>> = {
   top: "userland/tools/processes/top.tsx",
 };
 
+/** Only an ES module can import Ink. The other programs are CommonJS, which loads from a cache of bytecode. */
+export function isEsModule(name: string): boolean {
+  return PROGRAMS[name].endsWith(".tsx");
+}
+
 export function locateProgram(name: string): string | undefined {
-  return Object.hasOwn(PROGRAMS, name) ? import.meta.resolve(`#dist/programs/${name}.js`) : undefined;
+  if (!Object.hasOwn(PROGRAMS, name)) return undefined;
+  return import.meta.resolve(`#dist/programs/${name}.${isEsModule(name) ? "js" : "cjs"}`);
 }
 
 export function locateWorkerEntry(): URL {
-  return new URL(import.meta.resolve("#dist/worker.js"));
+  return new URL(import.meta.resolve("#dist/worker.cjs"));
 }

@@ -31,6 +31,9 @@ export class ProcessWorker {
       workerData: { memory: this.channel.memory, preload },
       resourceLimits: RESOURCE_LIMITS,
       execArgv: [],
+      // A process writes through system calls. Joining a thread's own streams to the host's would slow its start.
+      stdout: !process.env.BELLGLASS_DEBUG,
+      stderr: !process.env.BELLGLASS_DEBUG,
     });
     this.thread.on("message", (message: WorkerMessage) => this.tenant?.receive(message));
     this.thread.on("error", error => this.tenant?.lose(error));

@@ -1,11 +1,17 @@
 /** The host's standard input, output and error, and its terminal. Nothing is read before a process asks. */
 import { fstatSync } from "node:fs";
-import { isatty } from "node:tty";
 import { onHost } from "../abi/errno.ts";
 import { OpenFlag } from "../abi/files.ts";
 import { type Attempt, NOT_READY, WaitQueue } from "../scheduler/blocker.ts";
 import type { OpenFile, Terminal } from "../vfs/open-file.ts";
 import { HostDescriptor } from "./host-descriptor.ts";
+
+/** node:tty takes milliseconds to load, so it is asked only about character devices. */
+function isatty(descriptor: number): boolean {
+  return (
+    onHost(() => fstatSync(descriptor)).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(descriptor)
+  );
+}
 
 /** Reads through `process.stdin`, because a blocking read of a pipe or terminal would stall the kernel. */
 class StandardInput {
@@ -55,6 +61,12 @@ class StandardStream extends HostDescriptor {
     this.terminal = isatty(descriptor) ? terminal : undefined;
     this.changed = input.arrived;
     this.#input = input;
+  }
+
+  override write(bytes: Uint8Array): Attempt<number> {
+    // Setting up Node's own stream makes a pipe non-blocking, so that a reader that stalls does not stall the kernel.
+    if (this.label === "stdout" || this.label === "stderr") void process[this.label];
+    return super.write(bytes);
   }
 
   override hasInput(): boolean {

@@ -1,5 +1,7 @@
+import { fileURLToPath } from "node:url";
 import type { Argv } from "yargs";
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
+import { loadBundle } from "../../kernel-host/process/cached-bundle.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { escapeControlCharacters } from "../text/code-frame.ts";
 
@@ -43,14 +45,18 @@ export function lastValue<Value>(value: Value | Value[]): Value {
 /** Either the options, or what to print instead of running: help, the version, or what is wrong. */
 export type ParsedCommandLine<Options> = { options: Options } | { text: string; exitCode: number };
 
+let yargsBundle: typeof import("./yargs.ts") | undefined;
+
 export async function parseCommandLine<Options>(
   command: Command<Options>,
   args: readonly string[],
   invokedAs: string = command.name,
 ): Promise<ParsedCommandLine<Options>> {
-  const bundle: string = "#dist/yargs.js"; // Not a literal, since types are checked before there is a build.
-  const { yargs }: typeof import("./yargs.ts") = await import(bundle);
-  const parser = yargs()
+  yargsBundle ??= loadBundle<typeof import("./yargs.ts")>(
+    fileURLToPath(import.meta.resolve("#dist/yargs.cjs")),
+  ).exports;
+  const parser = yargsBundle
+    .yargs()
     .detectLocale(false)
     .scriptName(invokedAs)
     .usage(`Usage: $0 ${command.usage}\n\n${command.summary}`)

@@ -1,2 +1,2 @@
-/** The entry of dist/yargs.js, which holds yargs and its dependencies in one file and is loaded only to parse. */
+/** The entry of dist/yargs.cjs, which holds yargs and its dependencies in one file and is loaded only to parse. */
 export { default as yargs } from "yargs";

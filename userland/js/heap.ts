@@ -15,10 +15,21 @@ export function heapCeilingBytes(): number {
   return getHeapStatistics().heap_size_limit;
 }
 
+/**
+ * V8 hands out its collector only to a context that is made while a flag is set. The flag is cleared again, or new
+ * threads would refuse their cached bytecode. It is shared by all threads, so another may clear it just too soon.
+ */
+function obtainCollector(): () => void {
+  let collector: (() => void) | undefined = globalThis.gc;
+  while (collector === undefined) {
+    setFlagsFromString("--expose-gc");
+    collector = runInNewContext("globalThis.gc");
+    setFlagsFromString("--no-expose-gc");
+  }
+  return collector;
+}
+
 export function collectGarbage(): void {
-  // V8 hands out its collector only to a context that is made while this flag is set. The flag is shared by all threads,
-  // so it stays set: clearing it could take it from under another.
-  if (collect === undefined) setFlagsFromString("--expose-gc");
-  collect ??= runInNewContext("gc") as () => void;
+  collect ??= obtainCollector();
   collect();
 }

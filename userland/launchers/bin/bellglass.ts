@@ -1,4 +1,4 @@
 import { launchBellglass } from "../bellglass.ts";
 import { launch } from "../launch.ts";
 
-await launch(launchBellglass, "bellglass");
+void launch(launchBellglass, "bellglass");

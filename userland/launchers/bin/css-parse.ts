@@ -1,4 +1,4 @@
 import { command } from "../../css-parse/command.ts";
 import { launch, programLauncher } from "../launch.ts";
 
-await launch(programLauncher(command), "css-parse");
+void launch(programLauncher(command), "css-parse");

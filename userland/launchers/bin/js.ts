@@ -1,4 +1,4 @@
 import { launchJs } from "../js.ts";
 import { launch } from "../launch.ts";
 
-await launch(launchJs, "js");
+void launch(launchJs, "js");
