@@ -1,21 +1,35 @@
 /** Finds and checks `var()` and its like: https://drafts.csswg.org/css-values-5/#arbitrary-substitution */
+
 import { type Block, type ComponentValue, isBlock, isDelim, TokenType } from "../syntax/component-value.ts";
 import { Cursor } from "../syntax/cursor.ts";
+import { isCustomPropertyName } from "../syntax/rules.ts";
 import { serializeComponentValues } from "../syntax/serialize.ts";
+import { parseComponentValues } from "../syntax/tokenizer.ts";
 import { invalidValue, type ValueFailure } from "./failure.ts";
+import { syntaxDefinitionFrom } from "./syntax-definition.ts";
 import type { Unparsed } from "./value.ts";
 
-/** Each checks the arguments as far as they can be checked before substitution, and names what they should be. */
-const FUNCTIONS = new Map<string, { readonly isValid: (cursor: Cursor) => boolean; readonly expected: string }>([
-  ["var", { isValid: isValidVar, expected: "var(--name) or var(--name, fallback)" }],
+interface FunctionRule {
+  /** Checks the arguments as far as they can be checked before substitution. */
+  readonly isValid: (cursor: Cursor) => boolean;
+  readonly expected: string;
+}
+
+const VAR: FunctionRule = { isValid: isValidVar, expected: "var(--name) or var(--name, fallback)" };
+const FUNCTIONS = new Map<string, FunctionRule>([
   ["env", { isValid: isValidEnv, expected: "env(name) or env(name, fallback)" }],
   ["attr", { isValid: isValidAttr, expected: "attr(name), perhaps with a type and a fallback" }],
   ["if", { isValid: isValidIf, expected: "if(condition: value; …)" }],
 ]);
-const DASHED_FUNCTION = { isValid: isValidCall, expected: "arguments separated by commas" };
+const DASHED_FUNCTION: FunctionRule = { isValid: isValidCall, expected: "arguments separated by commas" };
+
+function ruleFor({ name }: Block): FunctionRule | undefined {
+  if (name === "var") return VAR; // Nearly always this one, and comparing is cheaper than hashing.
+  return FUNCTIONS.get(name) ?? (isCustomPropertyName(name) ? DASHED_FUNCTION : undefined);
+}
 
 export function isSubstitutionFunction(value: ComponentValue): boolean {
-  return value.type === TokenType.Function && (FUNCTIONS.has(value.name) || value.name.startsWith("--"));
+  return isBlock(value) && ruleFor(value) !== undefined;
 }
 
 export function needsSubstitution(values: readonly ComponentValue[]): boolean {
@@ -25,38 +39,51 @@ export function needsSubstitution(values: readonly ComponentValue[]): boolean {
   return false;
 }
 
+/** Holds only its text until it is needed: most such values in a sheet are never used, and tokens are bulky. */
+class UnparsedText implements Unparsed {
+  readonly kind = "unparsed";
+  readonly text: string;
+  readonly needsSubstitution: boolean;
+  private tokens: readonly ComponentValue[] | undefined = undefined;
+
+  constructor(text: string, needsSubstitution: boolean) {
+    this.text = text;
+    this.needsSubstitution = needsSubstitution;
+  }
+
+  get components(): readonly ComponentValue[] {
+    this.tokens ??= parseComponentValues(this.text);
+    return this.tokens;
+  }
+}
+
 /** A `<declaration-value>`, kept as it is. `text` is its source, if that is at hand. */
 export function parseUnparsed(
   components: readonly ComponentValue[],
   text: string | undefined,
 ): Unparsed | ValueFailure {
-  const stray = components.find(isStray);
-  const failure = stray ? invalidValue(stray, []) : findFault(components);
-  if (failure) return failure;
-  return {
-    kind: "unparsed",
-    text: text ?? serializeComponentValues(components),
-    components,
-    needsSubstitution: needsSubstitution(components),
-  };
+  for (const value of components) if (isStray(value)) return invalidValue(value, []);
+  const found = checkFunctions(components);
+  return typeof found === "boolean" ? new UnparsedText(text ?? serializeComponentValues(components), found) : found;
 }
 
 function isStray(value: ComponentValue): boolean {
   return value.type === TokenType.Semicolon || isDelim(value, "!");
 }
 
-function findFault(values: readonly ComponentValue[]): ValueFailure | undefined {
+/** Whether there is anything to substitute, unless something is malformed. */
+function checkFunctions(values: readonly ComponentValue[]): boolean | ValueFailure {
+  let isFound = false;
   for (const value of values) {
     if (value.type >= TokenType.BadString) return invalidValue(value, []);
     if (!isBlock(value)) continue;
-    if (isSubstitutionFunction(value)) {
-      const { isValid, expected } = FUNCTIONS.get(value.name) ?? DASHED_FUNCTION;
-      if (!isValid(new Cursor(value.children))) return invalidValue(value, [expected]);
-    }
-    const failure = findFault(value.children);
-    if (failure) return failure;
+    const rule = ruleFor(value);
+    if (rule && !rule.isValid(new Cursor(value.children))) return invalidValue(value, [rule.expected]);
+    const inside = checkFunctions(value.children);
+    if (typeof inside !== "boolean") return inside;
+    isFound ||= inside || rule !== undefined;
   }
-  return undefined;
+  return isFound;
 }
 
 function endsWithFallback(cursor: Cursor): boolean {
@@ -65,7 +92,7 @@ function endsWithFallback(cursor: Cursor): boolean {
 
 function isValidVar(cursor: Cursor): boolean {
   const name = cursor.consumeIdent() ?? "";
-  return name.startsWith("--") && name.length > 2 && endsWithFallback(cursor);
+  return isCustomPropertyName(name) && endsWithFallback(cursor);
 }
 
 function isValidEnv(cursor: Cursor): boolean {
@@ -78,17 +105,27 @@ function isValidEnv(cursor: Cursor): boolean {
 }
 
 function isValidAttr(cursor: Cursor): boolean {
-  if (cursor.atEnd() || cursor.peek()?.type === TokenType.Comma) return false;
-  return !cursor.rest().some(isStray);
+  if (cursor.consumeIdent() === undefined) return false;
+  const type = cursor.consumeFunction("type");
+  if (type && !syntaxDefinitionFrom(type.children)) return false;
+  if (!type && !cursor.consumeDelim("%")) cursor.consumeIdent();
+  return endsWithFallback(cursor);
+}
+
+/** Only the shape of a `<boolean-expr>`: any function or parentheses may be a test, known or not. */
+function consumeCondition(cursor: Cursor): boolean {
+  const consumeTest = (): boolean => cursor.consumeType(TokenType.Function) || cursor.consumeType(TokenType.ParenBlock);
+  if (cursor.consumeKeyword("else")) return true;
+  if (cursor.consumeKeyword("not")) return consumeTest();
+  if (!consumeTest()) return false;
+  const operator = cursor.peekKeyword() === "and" ? "and" : "or";
+  while (cursor.consumeKeyword(operator)) if (!consumeTest()) return false;
+  return true;
 }
 
 function isValidIf(cursor: Cursor): boolean {
   do {
-    if (cursor.atEnd() || cursor.peek()?.type === TokenType.Colon) return false;
-    while (!cursor.consumeType(TokenType.Colon)) {
-      const token = cursor.next();
-      if (!token || isStray(token)) return false;
-    }
+    if (!consumeCondition(cursor) || !cursor.consumeType(TokenType.Colon)) return false;
     while (!cursor.atEnd() && !cursor.consumeType(TokenType.Semicolon)) {
       if (isDelim(cursor.next(), "!")) return false;
     }

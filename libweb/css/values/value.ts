@@ -112,6 +112,7 @@ export interface CssWideKeyword {
 export interface Unparsed {
   readonly kind: "unparsed";
   readonly text: string;
+  /** Their offsets are into `text`. */
   readonly components: readonly ComponentValue[];
   readonly needsSubstitution: boolean;
 }

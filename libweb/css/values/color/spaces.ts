@@ -99,7 +99,11 @@ function polar(base: ColorSpace): Derivation {
       chroma * Math.cos(hue * radians),
       chroma * Math.sin(hue * radians),
     ],
-    fromBase: ([lightness, a, b]) => [lightness, Math.hypot(a, b), normalizeHue(Math.atan2(b, a) / radians)],
+    // A grey comes out of the matrices with rounding error for its chroma, which must not give it a hue.
+    fromBase: ([lightness, a, b]) =>
+      Math.hypot(a, b) < 1e-9
+        ? [lightness, 0, 0]
+        : [lightness, Math.hypot(a, b), normalizeHue(Math.atan2(b, a) / radians)],
   };
 }
 

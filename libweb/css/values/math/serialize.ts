@@ -61,7 +61,8 @@ function serializeOperand(node: MathNode): string {
 
 function serializeTerm(node: MathNode): string {
   if (node.kind === "operation" && node.operator === "negate") return ` - ${serializeOperand(node.operands[0])}`;
-  if (node.kind === "numeric" && node.amount < 0) return ` - ${serializeNumeric(numeric(-node.amount, node.unit))}`;
+  if (node.kind === "numeric" && (node.amount < 0 || Object.is(node.amount, -0)))
+    return ` - ${serializeNumeric(numeric(-node.amount, node.unit))}`;
   return ` + ${serializeOperand(node)}`;
 }
 

@@ -98,8 +98,8 @@ function serializeParts(shorthand: Shorthand, read: LonghandReader): string {
   if ([...texts.values()].includes("")) return "";
   const defaults = parts.filter(part => hasDefaultValue(shorthand, part, read));
   const atLeast = metadata.atLeast === undefined ? parts[0] : tablePropertyId(metadata.atLeast);
-  const attempt = (included: readonly PropertyID[]): Writer | undefined => {
-    const writer = new Writer(shorthand, texts, included.length > 0 ? included : [atLeast]);
+  const attempt = (included: readonly PropertyID[], putsNamesLast: boolean): Writer | undefined => {
+    const writer = new Writer(shorthand, texts, included.length > 0 ? included : [atLeast], putsNamesLast);
     return shorthand.expresses(writer.text, read) ? writer : undefined;
   };
   const mayBeImplied = (part: PropertyID): boolean => {
@@ -108,11 +108,19 @@ function serializeParts(shorthand: Shorthand, read: LonghandReader): string {
     return from !== undefined && (value === undefined || texts.get(part) === texts.get(tablePropertyId(from)));
   };
 
-  let best = attempt(parts.filter(part => !defaults.includes(part))) ?? attempt(parts);
+  let best =
+    attempt(
+      parts.filter(part => !defaults.includes(part)),
+      false,
+    ) ?? attempt(parts, true);
   if (!best) return "";
   for (const part of best.written.toReversed()) {
     if (defaults.includes(part) || mayBeImplied(part))
-      best = attempt(best.written.filter(other => other !== part)) ?? best;
+      best =
+        attempt(
+          best.written.filter(other => other !== part),
+          best.putsNamesLast,
+        ) ?? best;
   }
   return best.text;
 }
@@ -127,13 +135,21 @@ function hasDefaultValue(shorthand: Shorthand, part: PropertyID, read: LonghandR
 /** Writes the included parts in the syntax's order, with the slashes and the other parts that the syntax demands. */
 class Writer {
   readonly text: string;
+  /** An author's name that is also a keyword stays a name only after that keyword's own part. */
+  readonly putsNamesLast: boolean;
   readonly written: PropertyID[] = [];
   private readonly shorthand: Shorthand;
   private readonly texts: ReadonlyMap<PropertyID, string>;
   private readonly included: readonly PropertyID[];
   private readonly words: string[] = [];
 
-  constructor(shorthand: Shorthand, texts: ReadonlyMap<PropertyID, string>, included: readonly PropertyID[]) {
+  constructor(
+    shorthand: Shorthand,
+    texts: ReadonlyMap<PropertyID, string>,
+    included: readonly PropertyID[],
+    putsNamesLast: boolean,
+  ) {
+    this.putsNamesLast = putsNamesLast;
     this.shorthand = shorthand;
     this.texts = texts;
     this.included = included;
@@ -143,6 +159,10 @@ class Writer {
 
   private countIncluded(term: Term): number {
     return this.shorthand.partsWithin(term).filter(part => this.included.includes(part)).length;
+  }
+
+  private takesName(term: Term): boolean {
+    return this.shorthand.partsWithin(term).some(part => propertyGrammar(part).canMatchAnyIdent);
   }
 
   private writeTerm(term: Term): void {
@@ -159,9 +179,13 @@ class Writer {
       this.writeTerm(
         term.terms.reduce((best, other) => (this.countIncluded(other) > this.countIncluded(best) ? other : best)),
       );
+    } else if (term.kind === "some-of") {
+      const members = term.terms.filter(member => this.countIncluded(member) > 0);
+      if (this.putsNamesLast)
+        members.sort((left, right) => Number(this.takesName(left)) - Number(this.takesName(right)));
+      for (const member of members) this.writeTerm(member);
     } else if ("terms" in term) {
-      for (const child of term.terms)
-        if (term.kind !== "some-of" || this.countIncluded(child) > 0) this.writeTerm(child);
+      for (const child of term.terms) this.writeTerm(child);
     } else if (
       term.kind === "not-empty" ||
       (term.kind === "repeat" && (term.fewest > 0 || this.countIncluded(term) > 0))

@@ -37,6 +37,7 @@ export class Shorthand {
   /** The properties that the syntax names, in its order. A part may be a shorthand itself. */
   readonly parts: readonly PropertyID[];
   readonly presets = new Map<string, Longhands>();
+  private readonly partsByTerm = new Map<Term, readonly PropertyID[]>();
 
   constructor(id: PropertyID, metadata: ShorthandMetadata, pattern: Pattern) {
     const { longhands, definition } = getPropertyMetadata(id);
@@ -61,9 +62,14 @@ export class Shorthand {
     return term.kind === "property" ? term.name : term.kind === "type" ? this.metadata.captures[term.name] : undefined;
   }
 
-  partsWithin(term: Term): PropertyID[] {
-    const names = [...termsWithin(term)].flatMap(inner => this.capturedBy(inner) ?? []);
-    return [...new Set(names)].map(tablePropertyId);
+  partsWithin(term: Term): readonly PropertyID[] {
+    let parts = this.partsByTerm.get(term);
+    if (!parts) {
+      const names = [...termsWithin(term)].flatMap(inner => this.capturedBy(inner) ?? []);
+      parts = [...new Set(names)].map(tablePropertyId);
+      this.partsByTerm.set(term, parts);
+    }
+    return parts;
   }
 
   agrees(values: Longhands, read: LonghandReader): boolean {
