@@ -1,5 +1,5 @@
 /** The bytecode that the compiler writes and both matchers run. */
-import { type CodePointSet, hasCodePoint } from "../unicode/code-point-set.ts";
+import { type CodePointSet, countBoundariesUpTo } from "../unicode/code-point-set.ts";
 
 /**
  * An instruction is an opcode and four operands, and a target is an instruction's index. An instruction that fails
@@ -68,9 +68,12 @@ export const LATIN1_SIZE = 256;
 /** The sets of one program. Latin-1, which is most input, is a single load. */
 export class SetTable {
   readonly latin1: Uint8Array;
+  /** For each set, how many boundaries were at or below the last character searched for. */
+  private readonly recentCounts: number[];
 
   constructor(readonly sets: readonly CodePointSet[]) {
     this.latin1 = new Uint8Array(sets.length * LATIN1_SIZE);
+    this.recentCounts = new Array(sets.length).fill(0);
     sets.forEach((set, setIndex) => {
       const row = setIndex * LATIN1_SIZE;
       for (let index = 0; index < set.length && set[index] < LATIN1_SIZE; index += 2) {
@@ -81,7 +84,20 @@ export class SetTable {
 
   has(set: number, character: number): boolean {
     if (character < LATIN1_SIZE) return this.latin1[set * LATIN1_SIZE + character] !== 0;
-    return hasCodePoint(this.sets[set], character);
+    return this.hasBeyondLatin1(set, character);
+  }
+
+  /** Text stays in one script for a while, so the range that held the last character usually holds this one. */
+  private hasBeyondLatin1(set: number, character: number): boolean {
+    const boundaries = this.sets[set];
+    let count = this.recentCounts[set];
+    if (
+      (count > 0 && character < boundaries[count - 1]) ||
+      (count < boundaries.length && character >= boundaries[count])
+    ) {
+      count = this.recentCounts[set] = countBoundariesUpTo(boundaries, character);
+    }
+    return (count & 1) === 1;
   }
 }
 

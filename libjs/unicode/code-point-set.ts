@@ -8,6 +8,10 @@ export const CODE_POINT_LIMIT = 0x110000;
 const ALL_CODE_POINTS: CodePointSet = [0, CODE_POINT_LIMIT];
 
 export function hasCodePoint(set: CodePointSet, codePoint: number): boolean {
+  return (countBoundariesUpTo(set, codePoint) & 1) === 1;
+}
+
+export function countBoundariesUpTo(set: CodePointSet, codePoint: number): number {
   let low = 0;
   let high = set.length;
   while (low < high) {
@@ -15,7 +19,7 @@ export function hasCodePoint(set: CodePointSet, codePoint: number): boolean {
     if (set[middle] <= codePoint) low = middle + 1;
     else high = middle;
   }
-  return (low & 1) === 1;
+  return low;
 }
 
 /** `ranges` holds pairs as a set does, but they may overlap and come in any order. */

@@ -7,11 +7,15 @@ import { chargeFuel } from "../../runtime/machine.ts";
 import { StringObject } from "../../runtime/objects/wrappers.ts";
 import { getPrototypeFromConstructor, lengthOfArrayLike } from "../../runtime/operations.ts";
 import { keyFromNumber, type Value } from "../../runtime/value.ts";
-import { reserveString, StringBuilder } from "./building.ts";
+import { StringBuilder } from "./building.ts";
 import { defineStringPrototype } from "./prototype.ts";
 
-/** How many arguments the host is given in one call. */
-const BATCH_SIZE = 4096;
+/** How many characters the host is given in one call. */
+const BATCH_SIZE = 2048;
+
+function toCodeUnit(value: Value): number {
+  return toNumber(value) & 0xffff;
+}
 
 function toCodePoint(value: Value): number {
   const number = toNumber(value);
@@ -21,24 +25,31 @@ function toCodePoint(value: Value): number {
   return number;
 }
 
-function spell(numbers: number[], spellBatch: (...numbers: number[]) => string): string {
-  chargeFuel(numbers.length);
-  reserveString(numbers.length);
-  let text = "";
-  for (let start = 0; start < numbers.length; start += BATCH_SIZE) {
-    text += spellBatch(...numbers.slice(start, start + BATCH_SIZE));
+/** `toCharacter` gives a code point. The host's `fromCharCode` is several times faster than its `fromCodePoint`. */
+function spell(values: readonly Value[], toCharacter: (value: Value) => number): string {
+  const result = new StringBuilder();
+  for (let index = 0; index < values.length; ) {
+    const end = Math.min(values.length, index + BATCH_SIZE);
+    const units: number[] = [];
+    chargeFuel(end - index);
+    for (; index < end; index++) {
+      const codePoint = toCharacter(values[index]);
+      if (codePoint <= 0xffff) units.push(codePoint);
+      else units.push(0xd7c0 + (codePoint >> 10), 0xdc00 + (codePoint & 0x3ff));
+    }
+    result.append(String.fromCharCode(...units));
   }
-  return text;
+  return result.text;
 }
 
 function defineStatics(define: Definer): void {
   define.method("fromCharCode", 1, (_, ...units) => {
     if (units.length === 1) return String.fromCharCode(toNumber(units[0]));
-    return spell(units.map(toNumber), String.fromCharCode);
+    return spell(units, toCodeUnit);
   });
   define.method("fromCodePoint", 1, (_, ...codePoints) => {
     if (codePoints.length === 1) return String.fromCodePoint(toCodePoint(codePoints[0]));
-    return spell(codePoints.map(toCodePoint), String.fromCodePoint);
+    return spell(codePoints, toCodePoint);
   });
   define.method("raw", 1, (_, template, ...substitutions) => {
     const literals = toObject(toObject(template).get("raw"));
