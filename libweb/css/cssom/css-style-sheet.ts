@@ -45,6 +45,7 @@ const MAXIMUM_IMPORT_DEPTH = 64;
 export abstract class StyleSheet {
   /** @internal */
   options: SheetOptions = {};
+  protected importRule: CSSImportRule | null = null;
   private readonly mediaList: MediaList;
   private isDisabled = false;
   private readonly listeners = new Set<() => void>();
@@ -66,7 +67,9 @@ export abstract class StyleSheet {
     return this.options.ownerNode ?? null;
   }
 
-  abstract get parentStyleSheet(): CSSStyleSheet | null;
+  get parentStyleSheet(): CSSStyleSheet | null {
+    return this.importRule?.parentStyleSheet ?? null;
+  }
 
   get title(): string | null {
     return this.options.title || null;
@@ -126,7 +129,7 @@ export class CSSStyleSheet extends StyleSheet {
   constructorDocument: object | null = null;
   private readonly list = new CSSRuleList(this.childRules);
   private readonly namespaces = new Map<string, string>();
-  private importRule: CSSImportRule | null = null;
+
   private encoding: string | undefined = undefined;
   private importsLoaded = 0;
   private isBeingReplaced = false;
@@ -149,10 +152,6 @@ export class CSSStyleSheet extends StyleSheet {
 
   get ownerRule(): CSSRule | null {
     return this.importRule?.parentStyleSheet ? this.importRule : null;
-  }
-
-  get parentStyleSheet(): CSSStyleSheet | null {
-    return this.importRule?.parentStyleSheet ?? null;
   }
 
   get cssRules(): CSSRuleList {

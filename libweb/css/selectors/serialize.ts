@@ -61,5 +61,5 @@ function serializePseudoClass({ name, selectors, nth, words }: PseudoClassSelect
 }
 
 function serializeLanguageRange(range: string): string {
-  return range !== "" && serializeIdentifier(range) === range ? range : serializeString(range);
+  return range === "" || range.includes("*") ? serializeString(range) : serializeIdentifier(range);
 }

@@ -8,7 +8,11 @@ import { MediaList } from "../media-list.ts";
 
 /** https://drafts.csswg.org/css-conditional-3/#the-cssconditionrule-interface */
 export abstract class CSSConditionRule extends CSSGroupingRule {
-  abstract get conditionText(): string;
+  get conditionText(): string {
+    return this.serializeCondition();
+  }
+
+  protected abstract serializeCondition(): string;
 }
 
 /** https://drafts.csswg.org/css-conditional-3/#the-cssmediarule-interface */
@@ -33,7 +37,7 @@ export class CSSMediaRule extends CSSConditionRule {
     this.mediaList.mediaText = text;
   }
 
-  get conditionText(): string {
+  protected serializeCondition(): string {
     return this.mediaList.mediaText;
   }
 
@@ -59,7 +63,7 @@ export class CSSSupportsRule extends CSSConditionRule {
     return RuleType.Supports;
   }
 
-  get conditionText(): string {
+  protected serializeCondition(): string {
     return this.text;
   }
 
@@ -100,7 +104,7 @@ export class CSSContainerRule extends CSSConditionRule {
     return this.containerConditions.length === 1 ? this.conditions[0].query : "";
   }
 
-  get conditionText(): string {
+  protected serializeCondition(): string {
     return this.conditions.map(({ name, query }) => (name && query ? `${name} ${query}` : name + query)).join(", ");
   }
 
