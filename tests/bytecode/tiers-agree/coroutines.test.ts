@@ -1,14 +1,12 @@
-/** Random coroutines, with a suspension possible in every position and every effect logged, compared with Node. */
-import { runInNewContext } from "node:vm";
+/** Random coroutines, with a suspension possible in every position and every effect logged. */
 import fc from "fast-check";
 import { test } from "uvu";
-import * as assert from "uvu/assert";
-import { run } from "./run.ts";
+import { assertAllAgree, options, programs } from "./compare.ts";
 
-/** `E` is an expression, `S` a statement, `V` a variable, `K` a new number, and `Y` the word that suspends. */
+/** `E` is an expression, `S` a statement, `V` a variable, and `Y` the word that suspends. */
 const GRAMMAR = {
   E: [
-    ...["(Y E)", "(Y E)", "(Y E)", "(Y K)", "note(K)", "V", "V", "(V = E)", "(V += E)", "(V ||= E)", "V++", "(E, E)"],
+    ...["(Y K)", "(Y E)", "(Y E)", "(Y E)", "note(K)", "V", "V", "(V = E)", "(V += E)", "(V ||= E)", "V++", "(E, E)"],
     ...["(E + E - E)", "(loud(K) * E + E)", "(E && E || E)", "(E ? E : E)", "`${loud(K)}${E}`", "tag`${E}${E}`"],
     ...["(spy.a = E)", "(spy.b += E)", "spy[E]", "spy.call(E, ...items(K), E)", "spy?.call?.(E)", "new Box(E, E).a"],
     ...["[E, ...items(K), E].length", "({ [loud(K)]: E, ...spy, b: E }).b", "([V = E, , V = E] = items(K), K)"],
@@ -50,49 +48,39 @@ const PRELUDE = `
 `;
 const REPORT = "for (const closure of kept) try { note(closure()) } catch (error) { failure(error) } log.join(' ')";
 
-function generate(choices: number[], word: string): string {
-  const left = [...choices];
-  let count = 0;
-  const expand = symbol => {
-    if (symbol === "K") return String(count++);
-    if (symbol === "Y") return word;
-    const choice = left.pop();
-    if (choice === undefined) return { S: `note(${word} 0);`, E: `(${word} 1)`, V: "x" }[symbol];
-    return GRAMMAR[symbol][choice % GRAMMAR[symbol].length].replace(/\b[ESVY]\b|K\b/g, expand);
-  };
-  return `var x = 1, y = 0, z; ${expand("S")} ${expand("S")}`;
-}
-
-const choices = fc.array(fc.nat(), { minLength: 4, maxLength: 50, size: "max" });
-const OPTIONS = { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 200) };
-
-function assertSameAsNode(program: string) {
-  const context = {};
-  runInNewContext(PRELUDE + program, context, { microtaskMode: "afterEvaluate" });
-  assert.is(run([PRELUDE + program, REPORT]), runInNewContext(REPORT, context), program);
-}
+const bodies = word => programs({ ...GRAMMAR, Y: [word] }, "var x = 1, y = 0, z; S S", 50);
 
 test("generators", () => {
-  const property = fc.property(choices, fc.nat(12), fc.constantFrom("next", "throw", "return"), (list, turn, method) =>
-    assertSameAsNode(`
-      var generator = (function* () { ${generate(list, "yield")} })();
+  const property = fc.property(
+    bodies("yield"),
+    fc.nat(12),
+    fc.constantFrom("next", "throw", "return"),
+    (body, turn, method) =>
+      assertAllAgree(
+        `${PRELUDE}
+      var generator = (function* () { ${body} })();
       try {
         for (var i = 0, result; i < 300 && !result?.done; i++) {
           result = generator[i === ${turn} ? "${method}" : "next"](i % 3);
           note("out" + result.value);
         }
-      } catch (error) { failure(error) }`),
+      } catch (error) { failure(error) }`,
+        REPORT,
+      ),
   );
-  fc.assert(property, OPTIONS);
+  fc.assert(property, options(60));
 });
 
 test("async functions", () => {
-  const property = fc.property(choices, list =>
-    assertSameAsNode(`
-      (async function () { ${generate(list, "await")} })().then(note, failure);
-      (async function () { for (let i = 0; i < 9; i++) note("tick" + await i) })();`),
+  const property = fc.property(bodies("await"), body =>
+    assertAllAgree(
+      `${PRELUDE}
+      (async function () { ${body} })().then(note, failure);
+      (async function () { for (let i = 0; i < 9; i++) note("tick" + await i) })();`,
+      REPORT,
+    ),
   );
-  fc.assert(property, OPTIONS);
+  fc.assert(property, options(60));
 });
 
 test.run();
