@@ -9,11 +9,12 @@ import { callHost, copyToGuest, hostService, pick } from "./host.ts";
 import { withKeyword } from "./language-tag.ts";
 import { Options, WIDTHS } from "./options.ts";
 import { defineService } from "./service.ts";
+import { showsWeekYear } from "./week-year.ts";
 
 /** Which fields are shown when the options name none. "default" is the constructor's: the date, but a time will do. */
 export type Subject = "date" | "time" | "all" | "default";
 
-type Part = Intl.DateTimeFormatPart;
+type Part = Intl.DateTimeFormatPart & { readonly source?: string };
 
 /** A time zone such as "+05:30". Node 20 has none, so the time is shifted and formatted in UTC. */
 interface OffsetZone {
@@ -26,6 +27,9 @@ interface OffsetZone {
 export interface DateTimeFormat {
   readonly host: Intl.DateTimeFormat;
   readonly zone: OffsetZone | undefined;
+  readonly options: Options["values"];
+  /** Found out on first use. */
+  readonly hasParts: { single?: boolean; range?: boolean };
 }
 
 const DIGITS = ["2-digit", "numeric"];
@@ -100,7 +104,8 @@ export function createDateTimeFormat(locales: string[], optionsValue: Value, sub
   addDefaultFields(options, subject);
   const zone = toOffsetZone(options.values);
   if (zone !== undefined) options.keep("timeZone", "UTC");
-  return { host: hostService(Intl.DateTimeFormat, resolveHour12(locales, options), options.values), zone };
+  const host = hostService(Intl.DateTimeFormat, resolveHour12(locales, options), options.values);
+  return { host, zone, options: options.values, hasParts: {} };
 }
 
 function toHostTime({ zone }: DateTimeFormat, time: number): number {
@@ -108,43 +113,51 @@ function toHostTime({ zone }: DateTimeFormat, time: number): number {
   return timeClip(time) + (zone?.minutes ?? 0) * MS_PER_MINUTE;
 }
 
-/** V8 writes a plain space for U+202F in `format`, but not in its parts. Here they agree. */
-function adaptParts<Each extends Part>({ zone }: DateTimeFormat, parts: Each[]): Each[] {
+/** V8 writes a plain space for U+202F in `format`, but nowhere else. Here they all agree. */
+function withPlainSpaces(text: string): string {
+  return text.replaceAll("\u202f", " ");
+}
+
+/** With an `end`, of a range. */
+function hostText({ host }: DateTimeFormat, start: number, end?: number): string {
+  return withPlainSpaces(
+    end === undefined ? callHost(() => host.format(start)) : callHost(() => host.formatRange(start, end), FUEL_PER_RANGE),
+  );
+}
+
+/** Where the host cannot be asked for the parts, the whole text is one literal. */
+function partition(format: DateTimeFormat, start: number, end?: number): Part[] {
+  const { host, zone, options, hasParts } = format;
+  const kind = end === undefined ? "single" : "range";
+  hasParts[kind] ??= !showsWeekYear(host, options, end !== undefined);
+  if (!hasParts[kind]) {
+    return [{ type: "literal", value: hostText(format, start, end), source: end === undefined ? undefined : "shared" }];
+  }
+  const parts: Part[] =
+    end === undefined ? callHost(() => host.formatToParts(start)) : callHost(() => host.formatRangeToParts(start, end), FUEL_PER_RANGE);
   return parts.map(part => ({
     ...part,
-    value: zone !== undefined && part.type === "timeZoneName" ? zone.label : part.value.replaceAll("\u202f", " "),
+    value: zone !== undefined && part.type === "timeZoneName" ? zone.label : withPlainSpaces(part.value),
   }));
 }
 
-function joinParts(parts: readonly { value: string }[]): string {
-  return parts.map(part => part.value).join("");
+function toText(format: DateTimeFormat, start: number, end?: number): Value {
+  if (format.zone === undefined) return copyToGuest(hostText(format, start, end));
+  return copyToGuest(partition(format, start, end).map(part => part.value).join(""));
 }
 
 function timeFrom(format: DateTimeFormat, date: Value): number {
   return toHostTime(format, date === undefined ? currentTime() : toNumber(date));
 }
 
-function partition(format: DateTimeFormat, date: Value): Part[] {
-  const time = timeFrom(format, date);
-  return adaptParts(
-    format,
-    callHost(() => format.host.formatToParts(time)),
-  );
+function rangeFrom(format: DateTimeFormat, start: Value, end: Value): [start: number, end: number] {
+  if (start === undefined || end === undefined) throw typeError("A range needs both a start and an end");
+  const [from, to] = [toNumber(start), toNumber(end)];
+  return [toHostTime(format, from), toHostTime(format, to)];
 }
 
 export function formatDateTime(format: DateTimeFormat, date: Value): Value {
-  if (format.zone !== undefined) return copyToGuest(joinParts(partition(format, date)));
-  const time = timeFrom(format, date);
-  return copyToGuest(callHost(() => format.host.format(time)));
-}
-
-function partitionRange(format: DateTimeFormat, start: Value, end: Value): Part[] {
-  if (start === undefined || end === undefined) throw typeError("A range needs both a start and an end");
-  const [from, to] = [toNumber(start), toNumber(end)].map(time => toHostTime(format, time));
-  return adaptParts(
-    format,
-    callHost(() => format.host.formatRangeToParts(from, to), FUEL_PER_RANGE),
-  );
+  return toText(format, timeFrom(format, date));
 }
 
 function resolvedOptions({ host, zone }: DateTimeFormat): object {
@@ -160,8 +173,8 @@ export const DATE_TIME_FORMAT: Intrinsics = defineService({
   resolvedOptions,
   bound: ["format", 1, formatDateTime],
   methods: {
-    formatToParts: [1, (format, date) => copyToGuest(partition(format, date))],
-    formatRange: [2, (format, start, end) => copyToGuest(joinParts(partitionRange(format, start, end)))],
-    formatRangeToParts: [2, (format, start, end) => copyToGuest(partitionRange(format, start, end))],
+    formatToParts: [1, (format, date) => copyToGuest(partition(format, timeFrom(format, date)))],
+    formatRange: [2, (format, start, end) => toText(format, ...rangeFrom(format, start, end))],
+    formatRangeToParts: [2, (format, start, end) => copyToGuest(partition(format, ...rangeFrom(format, start, end)))],
   },
 });

@@ -1,5 +1,5 @@
 import { test } from "uvu";
-import { agreesWithNode, endsAt, failsWith } from "./string/oracle.ts";
+import { agreesWithNode, endsAt, failsWith } from "./oracle.ts";
 
 const spy =
   "const seen = []; const spy = o => new Proxy(o, new Proxy({}, { get: (_, t) => (...a) => (seen.push(t + ' ' + typeof a[1]), Reflect[t](...a)) }));";

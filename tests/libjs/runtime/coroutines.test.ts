@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { endsAt, gives } from "../builtins/string/oracle.ts";
+import { endsAt, gives } from "../builtins/oracle.ts";
 import { run } from "../interpreter/run.ts";
 
 /** The ticker logs each turn of the job queue, so a log shows how many turns everything takes. */

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { run } from "../../interpreter/run.ts";
-import { agreesWithNode, endsAt, failsWith, gives } from "../string/oracle.ts";
+import { agreesWithNode, endsAt, failsWith, gives } from "../oracle.ts";
 
 agreesWithNode("new Uint8Array(Uint8Array.of(1, 2, 3, 4).buffer.slice(1, -1))");
 agreesWithNode(

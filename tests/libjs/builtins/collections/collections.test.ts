@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { run } from "../../interpreter/run.ts";
-import { agreesWithNode, endsAt, failsWith, gives } from "../string/oracle.ts";
+import { agreesWithNode, endsAt, failsWith, gives } from "../oracle.ts";
 
 agreesWithNode(
   "const m = new Map([[NaN, 1], [-0, 2], ['0', 3]]); [m.get(NaN), m.get(0), m.size, Object.is([...m.keys()][1], 0)]",

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { run } from "../../interpreter/run.ts";
 import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../oracle.ts";
 
 agreesWithNode("[1234.5.toLocaleString('de'), 10n.toLocaleString('ar-EG'), [1e6, 2].toLocaleString('en-IN')]");
@@ -25,6 +27,16 @@ gives(
   "new Intl.Locale('en-u-ca-roc-x-a', { firstDayOfWeek: 1, variants: '1996' }) + ''",
   "en-1996-u-ca-roc-fw-mon-x-a",
 );
+
+test("parts add up to the text in the locales for which asking V8 aborts the process", () => {
+  const script = `["ak", "gd", "gl", "kok", "ksh", "my", "sc"].flatMap(locale => ["gregory", "hebrew"].flatMap(calendar =>
+    [{ dateStyle: "full" }, { month: "short", year: "numeric" }, { month: "numeric", year: "numeric" }, {}].filter(fields => {
+      const format = new Intl.DateTimeFormat(locale, { calendar, ...fields });
+      const join = parts => parts.map(part => part.value).join("");
+      return join(format.formatToParts(0)) === format.format(0) && join(format.formatRangeToParts(0, 1e12)) === format.formatRange(0, 1e12);
+    }))).length`;
+  assert.is(run([script]), 7 * 2 * 4);
+});
 
 test("text longer than a window is segmented as Node segments the whole", () => {
   const check = comparing(`(text, granularity, index) => {

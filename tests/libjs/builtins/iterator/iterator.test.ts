@@ -1,5 +1,5 @@
 import { test } from "uvu";
-import { endsAt, failsWith, gives } from "../string/oracle.ts";
+import { endsAt, failsWith, gives } from "../oracle.ts";
 
 const count =
   "const closed = []; function* count(name, end = Infinity) { try { for (let n = 0; n < end; ) yield n++ } finally { closed.push(name) } }";

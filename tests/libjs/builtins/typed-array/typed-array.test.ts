@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { run } from "../../interpreter/run.ts";
-import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../string/oracle.ts";
+import { agreesWithNode, comparing, endsAt, failsWith, gives } from "../oracle.ts";
 
 test("methods agree with Node's", () => {
   const check = comparing(`(type, values, method, a, b, c) => {
