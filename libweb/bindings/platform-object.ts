@@ -41,6 +41,13 @@ export class LegacyPlatformObject extends PlatformObject {
     return { value: this.home.toGuest(value), writable: this.supports("named setter"), enumerable, configurable: true };
   }
 
+  override getWithReceiver(key: PropertyKey, receiver: Value): Value {
+    // An item in range is always an own data property, so its descriptor need not be made.
+    return this.isIndexed(key) && (key as number) < this.length
+      ? this.item(key as number)
+      : super.getWithReceiver(key, receiver);
+  }
+
   override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
     if (!this.isExoticKey(key)) return super.setWithReceiver(key, value, receiver);
     const setter = this.isIndexed(key) ? "indexed setter" : "named setter";
@@ -112,8 +119,12 @@ export class LegacyPlatformObject extends PlatformObject {
 
   private indexedProperty(index: number): PropertyDescriptor | undefined {
     if (index >= this.length) return undefined;
-    const value = this.home.toGuest(this.callSpecial("indexed getter", index));
-    return { value, writable: this.supports("indexed setter"), enumerable: true, configurable: true };
+    return { value: this.item(index), writable: this.supports("indexed setter"), enumerable: true, configurable: true };
+  }
+
+  private item(index: number): Value {
+    const name = this.primaryInterface.specials["indexed getter"]?.name as string;
+    return this.home.toGuest(callMethod(this.implementation, name, index));
   }
 
   /** Null if the name is not supported. */

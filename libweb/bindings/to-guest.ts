@@ -11,7 +11,7 @@ import { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { createObject } from "../../libjs/runtime/objects/plain-object.ts";
 import { construct, requireConstructor } from "../../libjs/runtime/operations.ts";
 import { keyFromString, type Value } from "../../libjs/runtime/value.ts";
-import { IMPLEMENTATION } from "../dom/collections/dom-string-map.ts";
+import { IMPLEMENTATION } from "../dom/collections/live-list.ts";
 import { DOMException } from "../dom/dom-exception.ts";
 import { ScriptException } from "../dom/infra/script-errors.ts";
 import { Node } from "../dom/nodes/node.ts";
@@ -30,6 +30,12 @@ export function toGuest(value: unknown, home: WindowRealm, copies?: Map<object, 
   if (known) return known;
   if (value instanceof Window) return engine.realmOf(value).realm.globalObject;
 
+  const behind: unknown = Reflect.get(value, IMPLEMENTATION);
+  if (behind) {
+    const wrapper = toGuest(behind, home) as JSObject;
+    engine.wrappers.set(value, wrapper);
+    return wrapper;
+  }
   const primaryInterface = interfaceOf(value);
   if (primaryInterface) {
     const window = value instanceof Node ? value.ownerWindow : null;
@@ -49,8 +55,7 @@ export function toGuest(value: unknown, home: WindowRealm, copies?: Map<object, 
     const kind = value instanceof Float64Array ? "Float64Array" : "Float32Array";
     return construct(home.realm.intrinsicConstructor(kind), createArrayFromList([...value]));
   }
-  const behind: unknown = Reflect.get(value, IMPLEMENTATION);
-  return behind ? toGuest(behind, home) : copyData(value, home, copies ?? new Map());
+  return copyData(value, home, copies ?? new Map());
 }
 
 /** Arrays and plain objects are copied. Any other host object, and any host function, becomes undefined. */

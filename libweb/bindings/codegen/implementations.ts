@@ -11,13 +11,15 @@ export interface Implementation {
   readonly name: string;
   /** Relative to libweb/. Null for a class of the host's. */
   readonly file: string | null;
-  /** Its public fields, inherited ones included. */
+  /** Its public fields and abstract members, inherited ones included: what is not on its prototype. */
   readonly fields: string[];
 }
 
 const CLASS = /^(export )?(?:abstract )?class (\w+)(.*?)(?:^\}(?:\) \{\})?|\{\})$/gms;
 const NAMESPACE = /^export const (\w+)\b[^=\n]* = \{$/gm;
 const FIELD = /^ {2}(?:\/\*\*.*\*\/ )?(?:(?:declare|override|public|readonly) )*(\w+)[?!]?(?::| =)/gm;
+const ABSTRACT_MEMBER = /^ {2}abstract (?:(?:get|override|readonly) )*(\w+)/gm;
+const MIXED_BASE = /^const (\w+)\b[^=\n]* = (\w+\(.*)/gm;
 const PARAMETER_PROPERTY = /(?:^ {4}|constructor\(|, )(?:(?:public|override|readonly) )+(\w+)\??[: ]/gm;
 
 export function findImplementations(libweb: URL): Implementation[] {
@@ -37,12 +39,15 @@ export function findImplementations(libweb: URL): Implementation[] {
       bodies.set(name, body);
       if (isExported) exported.push({ name, file });
     }
+    for (const [, name, call] of text.matchAll(MIXED_BASE)) if (!bodies.has(name)) bodies.set(name, ` extends ${call}`);
     for (const [, name] of text.matchAll(NAMESPACE)) exported.push({ name, file });
   }
 
   const fieldsOf = (name: string): string[] => {
     const body = bodies.get(name) ?? "";
-    const own = [...body.matchAll(FIELD), ...body.matchAll(PARAMETER_PROPERTY)].map(match => match[1]);
+    const own = [FIELD, ABSTRACT_MEMBER, PARAMETER_PROPERTY]
+      .flatMap(pattern => [...body.matchAll(pattern)])
+      .map(match => match[1]);
     // The base class is the first class named after `extends`, whatever mixin functions it is wrapped in.
     const heritage = /^[^{]*? extends ([^{]*)/.exec(body)?.[1].match(/\w+/g);
     const base = heritage?.find(word => word !== name && bodies.has(word));

@@ -6,13 +6,17 @@ import { type ExtendedAttribute, type IDLRootType, type InterfaceType, parse } f
 const SPECS =
   /^(webidl|dom|html|SVG|mathml-core|svg-paths|wai-aria|uievents|pointerevents|touch-events|orientation-event|input-events|selection-api|hr-time|xhr|FileAPI|url|console|compat|geometry|resize-observer|web-animations|mediaqueries-5|cssom.*|css-(?!parser-api|layout-api|animation-worklet|nav|regions).*)$/;
 
+/** What every browser has, and the standards leave out. */
+const BROWSER_IDL = "[Exposed=Window] interface HTMLDocument : Document {};";
+
 export type Definitions = Map<string, IDLRootType>;
 
 export function readDefinitions(): Definitions {
   const folder = new URL(".", import.meta.resolve("@webref/idl"));
   const all = readdirSync(folder)
     .filter(file => file.endsWith(".idl") && SPECS.test(file.slice(0, -".idl".length)))
-    .flatMap(file => parse(readFileSync(new URL(file, folder), "utf8")));
+    .flatMap(file => parse(readFileSync(new URL(file, folder), "utf8")))
+    .concat(parse(BROWSER_IDL));
 
   const definitions: Definitions = new Map();
   const isPartial = (definition: IDLRootType): boolean => "partial" in definition && definition.partial;

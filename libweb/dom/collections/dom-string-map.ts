@@ -1,13 +1,11 @@
 import { DOMException } from "../dom-exception.ts";
 import { validateName } from "../infra/names.ts";
 import type { Element } from "../nodes/element.ts";
+import { IMPLEMENTATION } from "./live-list.ts";
 
 function attributeNameOf(name: string): string {
   return `data-${name.replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`)}`;
 }
-
-/** The key under which a host-side view such as `element.dataset` gives the bindings the object behind it. */
-export const IMPLEMENTATION: unique symbol = Symbol("implementation");
 
 /** https://html.spec.whatwg.org/#domstringmap */
 export class DOMStringMap {

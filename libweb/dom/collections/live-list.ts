@@ -3,6 +3,9 @@
 /** Counters that grow with each mutation of any tree. A live collection is good for as long as they stand still. */
 export const versions = { structure: 0, attributes: 0 };
 
+/** The key under which a proxy made for host code gives the bindings the plain object behind it. */
+export const IMPLEMENTATION: unique symbol = Symbol("implementation");
+
 export function arrayIndexOf(key: string | symbol): number {
   if (typeof key !== "string" || !(key.charCodeAt(0) <= 0x39)) return -1;
   const index = Number(key) >>> 0;
@@ -12,6 +15,7 @@ export function arrayIndexOf(key: string | symbol): number {
 /** Gives host code `list[0]` and `list.name`. A page's scripts get the same from the bindings instead. */
 const INDEXING: ProxyHandler<LiveList<unknown>> = {
   get(list, key) {
+    if (key === IMPLEMENTATION) return list;
     const index = arrayIndexOf(key);
     if (index >= 0) return list.item(index) ?? undefined;
     return key in list || typeof key !== "string" ? Reflect.get(list, key) : (list.namedItem?.(key) ?? undefined);

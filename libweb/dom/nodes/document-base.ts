@@ -37,6 +37,10 @@ export interface DocumentInit {
   encoding?: string;
 }
 
+export function isXMLType(contentType: string): boolean {
+  return /[/+]xml$/.test(contentType);
+}
+
 type CreationOptions = string | { is?: string };
 
 /** The half of Document that the DOM standard defines. https://dom.spec.whatwg.org/#interface-document */
@@ -59,7 +63,7 @@ export abstract class DocumentBase extends ParentNode {
     super(null);
     this.isConnected = true;
     this.contentType = contentType;
-    this.isHTMLDocument = !/[/+]xml$/.test(contentType);
+    this.isHTMLDocument = !isXMLType(contentType);
     this.URL = url;
     this.characterSet = encoding;
   }

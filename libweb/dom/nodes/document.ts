@@ -18,7 +18,7 @@ import { FontFaceSet } from "../style/font-face-set.ts";
 import { StyleScope } from "../style/style-scope.ts";
 import type { Location } from "../window/location.ts";
 import type { Window } from "../window/window.ts";
-import { DocumentBase, type DocumentInit } from "./document-base.ts";
+import { DocumentBase, type DocumentInit, isXMLType } from "./document-base.ts";
 import { DOMImplementation } from "./dom-implementation.ts";
 import type { Element } from "./element.ts";
 import { hierarchyError } from "./insertion-validity.ts";
@@ -194,7 +194,7 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
   /** @internal https://html.spec.whatwg.org/#appropriate-template-contents-owner-document */
   get templateDocument(): Document {
     return this.part("templateDocument", () => {
-      const inert = new Document({ contentType: this.isHTMLDocument ? "text/html" : "application/xml" });
+      const inert = createDocument({ contentType: this.isHTMLDocument ? "text/html" : "application/xml" });
       inert.parts.set("templateDocument", inert);
       return inert;
     });
@@ -206,8 +206,8 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
   }
 
   /** @internal Lets modules that Document itself imports make documents. */
-  createSibling(init: DocumentInit, kind: "Document" | "XMLDocument" = "Document"): Document {
-    return kind === "Document" ? new Document(init) : new XMLDocument(init);
+  createSibling(init: DocumentInit): Document {
+    return createDocument(init);
   }
 
   /** @internal */
@@ -218,7 +218,7 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
   /** @internal */
   cloneSingle(): Node {
     const init = { contentType: this.contentType, url: this.URL, encoding: this.characterSet };
-    const copy = this.createSibling(init, this instanceof XMLDocument ? "XMLDocument" : "Document");
+    const copy = new (this.constructor as typeof Document)(init);
     copy.mode = this.mode;
     return copy;
   }
@@ -242,3 +242,8 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
 }
 
 export class XMLDocument extends Document {}
+export class HTMLDocument extends Document {}
+
+export function createDocument(init: DocumentInit): Document {
+  return isXMLType(init.contentType ?? "application/xml") ? new XMLDocument(init) : new HTMLDocument(init);
+}

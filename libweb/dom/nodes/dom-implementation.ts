@@ -18,7 +18,7 @@ export class DOMImplementation {
   }
 
   createDocument(namespace: string | null, rootName: string | null, doctype: DocumentType | null = null): Document {
-    const document = this.document.createSibling({ contentType: CONTENT_TYPES.get(namespace) }, "XMLDocument");
+    const document = this.document.createSibling({ contentType: CONTENT_TYPES.get(namespace) });
     const root = rootName ? document.createElementNS(namespace, rootName) : null;
     if (doctype) document.appendChild(doctype);
     if (root) document.appendChild(root);

@@ -1,4 +1,4 @@
-import { Document } from "../nodes/document.ts";
+import { createDocument, type Document } from "../nodes/document.ts";
 import type { Window } from "../window/window.ts";
 
 /** https://html.spec.whatwg.org/#domparser */
@@ -13,7 +13,7 @@ export class DOMParser {
   }
 
   parseFromString(markup: string, contentType: string): Document {
-    const document = new Document({ contentType, url: this.url });
+    const document = createDocument({ contentType, url: this.url });
     document.lifecycle.start(markup, false);
     return document;
   }

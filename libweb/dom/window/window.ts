@@ -8,7 +8,8 @@ import { GLOBAL_EVENT_HANDLERS, WINDOW_EVENT_HANDLERS } from "../generated/event
 import { CustomElementRegistry } from "../html/custom-elements.ts";
 import { runAndReport, ScriptException } from "../infra/script-errors.ts";
 import { parseURL, percentDecodeText } from "../infra/urls.ts";
-import { Document } from "../nodes/document.ts";
+import { createDocument, type Document } from "../nodes/document.ts";
+import { isXMLType } from "../nodes/document-base.ts";
 import type { Element } from "../nodes/element.ts";
 import { compareTreeOrder } from "../nodes/tree.ts";
 import { decode } from "../parsing/encoding.ts";
@@ -54,7 +55,7 @@ export class Window extends withEventHandlers(EventTarget, [...GLOBAL_EVENT_HAND
     this.performance = new Performance(page.eventLoop.clock);
     this.screen = new Screen(page);
     page.windows.add(this);
-    this.document = new Document({ contentType: "text/html" });
+    this.document = createDocument({ contentType: "text/html" });
     this.document.lifecycle.start("");
     this.show(this.document);
   }
@@ -211,10 +212,10 @@ export class Window extends withEventHandlers(EventTarget, [...GLOBAL_EVENT_HAND
 
   /** @internal Replaces the document, and parses as much of the new one as can be had at once. */
   load(url: string, { content, type = "text/html", charset }: Resource): void {
-    const kind = type === "text/html" ? "html" : /[/+]xml$/.test(type) ? "xml" : "text";
+    const kind = type === "text/html" ? "html" : isXMLType(type) ? "xml" : "text";
     const { text, encoding } = decode(type.startsWith("image/") && kind !== "xml" ? "" : content, kind, charset);
     this.document.defaultView = null;
-    this.show(new Document({ contentType: type, url, encoding }));
+    this.show(createDocument({ contentType: type, url, encoding }));
     this.document.lifecycle.start(kind === "text" ? `<!doctype html><pre>\n${escapeMarkup(text, /[&<]/g)}` : text);
   }
 
