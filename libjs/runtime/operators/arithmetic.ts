@@ -1,15 +1,10 @@
 /** https://tc39.es/ecma262/#sec-applystringornumericbinaryoperator, and the unary operators on numbers. */
+import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { toJSString, toNumeric, toPrimitive } from "../conversions.ts";
 import { rangeError, typeError } from "../errors.ts";
 import { chargeMemory, currentRealm, machine } from "../machine.ts";
 import type { Value } from "../value.ts";
-import {
-  chargeBigIntProduct,
-  chargeBigIntWords,
-  checkBigIntBits,
-  estimateWords,
-  MAX_BIGINT_BITS,
-} from "./bigint-costs.ts";
+import { chargeBigIntProduct, chargeBigIntWords, checkBigIntBits, estimateWords } from "./bigint-costs.ts";
 
 type Numeric = number | bigint;
 type BigIntOperator = (left: bigint, right: bigint) => bigint;

@@ -1,9 +1,7 @@
 /** One host operation on BigInts cannot be interrupted, so their size is capped, and each is charged before it runs. */
+import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { rangeError } from "../errors.ts";
 import { chargeFuel, chargeMemory } from "../machine.ts";
-
-/** The slowest operation at this size, printing in decimal, takes some tens of milliseconds. */
-export const MAX_BIGINT_BITS = 2 ** 20;
 
 const WORD_LIMIT = 2n ** 64n;
 

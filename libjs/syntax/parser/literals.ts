@@ -1,4 +1,6 @@
 /** Literals of every kind: primitives, regular expressions, templates, arrays and objects. */
+
+import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { validateRegExp } from "../../regexp/index.ts";
 import type { Argument, Expression, Literal, Property, SpreadElement } from "../ast.ts";
 import { scanRegExp, scanTemplateText, type TemplateText } from "../lexer/literals.ts";
@@ -27,7 +29,7 @@ function literalValue(parser: Parser): Literal["value"] {
       parser.checkLegacyLiteral();
       return parser.number;
     case Token.BigInt:
-      return BigInt(parser.value);
+      return bigIntValue(parser);
     case Token.True:
       return true;
     case Token.False:
@@ -37,6 +39,13 @@ function literalValue(parser: Parser): Literal["value"] {
     default:
       return parser.unexpected();
   }
+}
+
+function bigIntValue(parser: Parser): bigint {
+  // Each digit is at least one bit, so the first test spares the host a conversion that cannot be interrupted.
+  const value = parser.value.length > MAX_BIGINT_BITS ? null : BigInt(parser.value);
+  if (value !== null && value >> BigInt(MAX_BIGINT_BITS) === 0n) return value;
+  return parser.fail("Maximum BigInt size exceeded", parser.start);
 }
 
 export function parseRegExp(parser: Parser): Expression {

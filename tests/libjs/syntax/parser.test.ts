@@ -114,6 +114,11 @@ test("refuses nesting past the limit, of every kind", () => {
   }
 });
 
+test("refuses a BigInt literal that is larger than any BigInt may be", () => {
+  script(`0x${"f".repeat(2 ** 18)}n`);
+  assert.is(errorOf(() => script(`0x1${"0".repeat(2 ** 18)}n`)).message, "Maximum BigInt size exceeded");
+});
+
 test("counts a chain on top of what is nested inside it", () => {
   const links = ".b".repeat(MAX_NESTING_DEPTH * 0.6);
   assert.match(errorOf(() => script(`(a${links})${links}`)).message, "nested too deeply");
