@@ -1,10 +1,12 @@
 /** https://tc39.es/ecma262/#sec-operations-on-objects, where they are more than an internal method of `JSObject`. */
+
 import type { ThrowCompletion } from "./completion.ts";
 import { toLength, toObject } from "./conversions.ts";
 import { describe, describeKey, rangeError, typeError } from "./errors.ts";
 import type { IntrinsicName } from "./intrinsics.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "./machine.ts";
 import { JSArray } from "./objects/array.ts";
+import { restrictByShape, tryCopyProperties } from "./objects/bulk-changes.ts";
 import type { PropertyDescriptor } from "./objects/descriptor.ts";
 import type { Callable, Constructor } from "./objects/function.ts";
 import type { JSObject } from "./objects/object.ts";
@@ -137,8 +139,13 @@ export function speciesConstructor(object: JSObject, fallback: Constructor): Con
 
 /** https://tc39.es/ecma262/#sec-setintegritylevel */
 export function setIntegrityLevel(object: JSObject, level: "sealed" | "frozen"): boolean {
+  return restrictByShape(object, level, () => restrictEachProperty(object, level));
+}
+
+function restrictEachProperty(object: JSObject, level: "sealed" | "frozen"): boolean {
   if (!object.preventExtensions()) return false;
   for (const key of object.ownPropertyKeys()) {
+    chargeFuel(8);
     const current = level === "frozen" ? object.getOwnProperty(key) : {};
     if (current === undefined) continue;
     definePropertyOrThrow(
@@ -154,7 +161,9 @@ export function setIntegrityLevel(object: JSObject, level: "sealed" | "frozen"):
 export function copyDataProperties(target: JSObject, source: Value, excluded: readonly PropertyKey[] = []): void {
   if (isNullish(source)) return;
   const from = toObject(source);
+  if (excluded.length === 0 && tryCopyProperties(target, from, "define")) return;
   for (const key of from.ownPropertyKeys()) {
+    chargeFuel(2);
     if (!excluded.includes(key) && from.getOwnProperty(key)?.enumerable) target.createDataProperty(key, from.get(key));
   }
 }

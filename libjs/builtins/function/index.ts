@@ -1,4 +1,5 @@
 /** https://tc39.es/ecma262/#sec-function-objects */
+
 import { toIntegerOrInfinity } from "../../runtime/conversions.ts";
 import { type Definer, defineClass, defineFunction } from "../../runtime/define.ts";
 import { incompatibleReceiver, typeError } from "../../runtime/errors.ts";
@@ -11,6 +12,7 @@ import { BoundFunction } from "../../runtime/objects/bound-function.ts";
 import { Accessor, Attributes } from "../../runtime/objects/descriptor.ts";
 import { type Callable, NativeFunction } from "../../runtime/objects/function.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
+import type { Shape } from "../../runtime/objects/shape.ts";
 import { createListFromArrayLike, requireCallable } from "../../runtime/operations.ts";
 import { ordinaryHasInstance } from "../../runtime/operators/relational.ts";
 import type { Realm } from "../../runtime/realm.ts";
@@ -47,8 +49,9 @@ function bind(thisValue: Value, thisArgument: Value, ...args: Value[]): JSObject
   const targetLength = thisValue.hasOwnProperty("length") ? thisValue.get("length") : 0;
   const length = typeof targetLength === "number" ? Math.max(toIntegerOrInfinity(targetLength) - args.length, 0) : 0;
   const name = thisValue.get("name");
-  bound.putOwn("length", length, Attributes.Configurable);
-  bound.putOwn("name", typeof name === "string" ? `bound ${name}` : "bound ", Attributes.Configurable);
+  const shape = bound.shape.withProperty("length", Attributes.Configurable, true) as Shape; // A root has room for two.
+  bound.shape = shape.withProperty("name", Attributes.Configurable, true) as Shape;
+  bound.slots = [length, typeof name === "string" ? `bound ${name}` : "bound "];
   return bound;
 }
 

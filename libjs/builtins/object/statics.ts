@@ -1,10 +1,12 @@
 /** https://tc39.es/ecma262/#sec-properties-of-the-object-constructor */
+
 import { toObject, toPropertyKey } from "../../runtime/conversions.ts";
 import type { Definer } from "../../runtime/define.ts";
 import { describe, typeError } from "../../runtime/errors.ts";
 import { getIterator } from "../../runtime/iteration.ts";
 import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
 import { createArrayFromList, type JSArray } from "../../runtime/objects/array.ts";
+import { tryCopyProperties } from "../../runtime/objects/bulk-changes.ts";
 import type { PropertyDescriptor } from "../../runtime/objects/descriptor.ts";
 import { fromPropertyDescriptor, toPropertyDescriptor } from "../../runtime/objects/descriptor-objects.ts";
 import { enumerableOwnKeys, forEachEnumerableOwn } from "../../runtime/objects/enumeration.ts";
@@ -27,7 +29,11 @@ function requirePrototype(value: Value): JSObject | null {
 function assign(_: Value, target: Value, ...sources: Value[]): JSObject {
   const to = toObject(target);
   const copy = (key: PropertyKey, value: Value): void => setOrThrow(to, key, value);
-  for (const source of sources) if (!isNullish(source)) forEachEnumerableOwn(toObject(source), true, copy);
+  for (const source of sources) {
+    if (isNullish(source)) continue;
+    const from = toObject(source);
+    if (!tryCopyProperties(to, from, "assign")) forEachEnumerableOwn(from, true, copy);
+  }
   return to;
 }
 

@@ -29,13 +29,13 @@ gives(
 );
 
 test("parts add up to the text in the locales for which asking V8 aborts the process", () => {
-  const script = `["ak", "gd", "gl", "kok", "ksh", "my", "sc"].flatMap(locale => ["gregory", "hebrew"].flatMap(calendar =>
+  const script = `["ak", "de-CH", "gd", "gl", "kok", "ksh", "my", "sc"].flatMap(locale => ["gregory", "hebrew"].flatMap(calendar =>
     [{ dateStyle: "full" }, { month: "short", year: "numeric" }, { month: "numeric", year: "numeric" }, {}].filter(fields => {
       const format = new Intl.DateTimeFormat(locale, { calendar, ...fields });
       const join = parts => parts.map(part => part.value).join("");
       return join(format.formatToParts(0)) === format.format(0) && join(format.formatRangeToParts(0, 1e12)) === format.formatRange(0, 1e12);
     }))).length`;
-  assert.is(run([script]), 7 * 2 * 4);
+  assert.is(run([script]), 8 * 2 * 4);
 });
 
 test("text longer than a window is segmented as Node segments the whole", () => {

@@ -15,6 +15,19 @@ agreesWithNode(
   "new (class { #a = 1; constructor() { Object.freeze(this); this.#a++; } toJSON() { return this.#a; } })()",
 );
 agreesWithNode("[null, 1, '', [], /a/, new Date(), Error(), () => {}, 1n, Math].map(v => ({}).toString.call(v))");
+
+// The second time, each of these follows what was worked out for the shapes the first time.
+const twice = (action, between = "") =>
+  agreesWithNode(`const act = () => ${action}; const first = act(); ${between}; [first, act()]`);
+twice("({ z: 0, b: 0, ...{ a: 1, b: 2 }, ...{ c: 3, d: 4, e: 5, f: 6, a: 7 } })");
+twice("Object.assign({}, { a: 1 })", "Object.defineProperty(Object.prototype, 'a', { set(a) { this.b = a; } })");
+twice(
+  "Object.keys({ ...JSON.parse('{\"__proto__\": {}}') }).concat(Object.keys(Object.assign({}, { ['__proto__']: {} })))",
+);
+twice("Object.getOwnPropertyDescriptors({ get a() {}, ...Object.freeze({ a: 1, b: 2 }) })");
+twice("[Object.freeze, Object.seal].map(restrict => Object.getOwnPropertyDescriptors(restrict({ a: 1, get b() {} })))");
+twice("Object.isFrozen(Object.freeze({ a: 1 })) && Object.isFrozen(Object.freeze(Object.assign({ a: 1 }, [2])))");
+
 gives("Object.keys(Object.fromEntries([['__proto__', 1]]))", ["__proto__"]);
 
 failsWith("const a = {}; a.__proto__ = Object.create(a)", "TypeError: Cyclic __proto__ value");
