@@ -13,7 +13,12 @@ import { Problem } from "../syntax/problem.ts";
 import { type Declaration, isCustomPropertyName, parseDeclarationList } from "../syntax/rules.ts";
 import { serializeIdentifier } from "../syntax/serialize.ts";
 import { parseComponentValues, replaceInvalidCodePoints } from "../syntax/tokenizer.ts";
-import { type ParsedDeclaration, parseDeclaration, type ValueFailure } from "../values/declaration.ts";
+import {
+  type ParsedDeclaration,
+  parseDeclaration,
+  parsePlainDeclaration,
+  type ValueFailure,
+} from "../values/declaration.ts";
 import { DeclarationBlock } from "../values/declaration-block.ts";
 import { parseDescriptorValue } from "../values/descriptor.ts";
 import { serializeValue } from "../values/serialize.ts";
@@ -245,6 +250,8 @@ export class DeclarationList implements StyleStore {
 
   private parseProperty(declaration: Declaration, cache: DeclarationCache | undefined): ParsedDeclaration | Problem {
     const { name, text, important } = declaration;
+    const plain = declaration.isPlain && parsePlainDeclaration(name, text, important);
+    if (plain) return plain;
     const byName = important ? cache?.important : cache?.normal;
     const known = byName?.get(name);
     const cached = known?.get(text);

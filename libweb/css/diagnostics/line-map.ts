@@ -39,9 +39,10 @@ export class LineMap {
 
   private lineStarts(): number[] {
     if (!this.starts) {
-      const terminator = /\r\n?|\n/g;
+      // With each terminator ending in a line feed at the same offset, the host's fast search can find them.
+      const text = this.text.includes("\r") ? this.text.replace(/\r(?!\n)/g, "\n") : this.text;
       this.starts = [0];
-      while (terminator.test(this.text)) this.starts.push(terminator.lastIndex);
+      for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) this.starts.push(end + 1);
     }
     return this.starts;
   }

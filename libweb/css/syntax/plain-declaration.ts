@@ -39,6 +39,10 @@ class PlainDeclaration implements Declaration {
     this.valueStart = valueStart;
   }
 
+  get isPlain(): boolean {
+    return true;
+  }
+
   get nameEnd(): number {
     return this.start + this.name.length;
   }

@@ -30,6 +30,8 @@ export interface Declaration extends Span {
   /** The source of `value`. */
   readonly text: string;
   readonly important: boolean;
+  /** Whether plain-declaration.ts read it, in which case each use of `value` tokenizes `text`. */
+  readonly isPlain?: boolean;
 }
 
 /** A rule up to its block. If it has one, the reader stands before the `{`: enter the block or consume it next. */

@@ -14,8 +14,8 @@ import { matchValue, withoutWhitespace } from "./grammar/match.ts";
 import type { GrammarNode } from "./grammar/node.ts";
 import { GRAMMARS, isShorthand, propertyGrammar, propertyInitialValue } from "./property.ts";
 import { expandShorthand } from "./shorthands/index.ts";
-import { needsSubstitution, parseUnparsed } from "./substitution.ts";
-import { type CssWideKeyword, cssWideKeyword, type Value } from "./value.ts";
+import { needsSubstitution, parsePlainUnparsed, parseUnparsed } from "./substitution.ts";
+import { CSS_WIDE_KEYWORDS, type CssWideKeyword, cssWideKeyword, type Value } from "./value.ts";
 
 export type { ValueFailure };
 
@@ -46,6 +46,7 @@ export interface DeclarationOptions {
 }
 
 const NO_OPTIONS: DeclarationOptions = {};
+const CSS_WIDE_KEYWORD = new RegExp(`^(?:${CSS_WIDE_KEYWORDS.join("|")})$`, "i");
 
 /** `components` must not include `!important`. */
 export function parseDeclaration(
@@ -77,6 +78,20 @@ export function parseDeclaration(
     span,
   }));
   return { kind: "declaration", id, longhands };
+}
+
+/** `parseDeclaration` for plain text (see `parsePlainUnparsed`) that stays unparsed. Undefined if it needs tokens. */
+export function parsePlainDeclaration(name: string, text: string, important: boolean): ParsedDeclaration | undefined {
+  const id = isCustomPropertyName(name)
+    ? PropertyID.Custom
+    : text.includes("var(")
+      ? propertyIdFromString(name)
+      : undefined;
+  if (id === undefined || isShorthand(id) || CSS_WIDE_KEYWORD.test(text)) return undefined;
+  const value = parsePlainUnparsed(text);
+  if (!value || (id !== PropertyID.Custom && !value.needsSubstitution)) return undefined;
+  const longhandName = id === PropertyID.Custom ? name : PROPERTY_NAMES[id];
+  return { kind: "declaration", id, longhands: [{ id, name: longhandName, value, important, span: undefined }] };
 }
 
 function parseCssWideKeyword(tokens: readonly ComponentValue[]): CssWideKeyword | undefined {

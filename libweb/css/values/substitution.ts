@@ -67,6 +67,22 @@ export function parseUnparsed(
   return typeof found === "boolean" ? new UnparsedText(text ?? serializeComponentValues(components), found) : found;
 }
 
+/** A function that needs checking, other than a `var()` that opens as nearly all do. Or a URL, which may be bad. */
+const NEEDS_TOKENS = /(?:url|env|attr|if|--[^\s(),]*)\(|var\((?!--[\w-]+[,)])/i;
+const HAS_VAR = /(?:^|[ (,])var\(/;
+const MAY_HAVE_VAR = /var\(/i;
+
+/**
+ * `parseUnparsed` without tokens, for text that syntax/plain-declaration.ts has found free of quotes, escapes, comments,
+ * `!`, `;` and unbalanced brackets. Undefined if only tokens can tell.
+ */
+export function parsePlainUnparsed(text: string): Unparsed | undefined {
+  if (!text.includes("(")) return new UnparsedText(text, false);
+  if (NEEDS_TOKENS.test(text)) return undefined;
+  if (HAS_VAR.test(text)) return new UnparsedText(text, true);
+  return MAY_HAVE_VAR.test(text) ? undefined : new UnparsedText(text, false);
+}
+
 function isStray(value: ComponentValue): boolean {
   return value.type === TokenType.Semicolon || isDelim(value, "!");
 }

@@ -110,6 +110,24 @@ test("parsing never throws, and serializing is stable after one round", () => {
   fc.assert(property, { seed: 1, numRuns: 4000 });
 });
 
+test("a value reads the same with and without the fast paths, which a comment turns off", () => {
+  const pieces = "var( VAR( xvar( 1var( #var( url( env( --f( --é( f( ( ) ) ) --a --a -- , a 1 / inherit"
+    .split(" ")
+    .concat(" ");
+  const values = fc.array(fc.constantFrom(...pieces), { maxLength: 7 }).map(parts => parts.join(""));
+  const read = declaration =>
+    parseStyleSheet(`a{${declaration};}`).sheet.cssRules[0].block.declarations.map(({ name, value }) => [
+      name,
+      value.kind,
+      value.text,
+      value.needsSubstitution,
+    ]);
+  const property = fc.property(fc.constantFrom("--x", "top", "-webkit-order"), values, (name, value) => {
+    assert.equal(read(`${name}:${value}`), read(`${name}/**/:${value}`));
+  });
+  fc.assert(property, { seed: 1, numRuns: 4000 });
+});
+
 test("deep nesting is refused, and wide input stays cheap", () => {
   for (const unit of ["a{", "@media all{", "a:hover{", ":is(", "a{top:calc(", "["]) {
     assert.equal(
