@@ -1,4 +1,6 @@
 /** `bellglass/css`. Everything exported here is public for good. */
+
+export { createWindow, type TopLevelWindow, type WindowEnvironment, type WindowOptions } from "./create-window.ts";
 export { CSSGroupingRule } from "./css/cssom/css-grouping-rule.ts";
 export { CSS } from "./css/cssom/css-namespace.ts";
 export { CSSRule, type CSSRuleList } from "./css/cssom/css-rule.ts";
@@ -30,3 +32,14 @@ export { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule } from "./css/cssom/r
 export type { Diagnostic } from "./css/diagnostics/diagnostic.ts";
 export type { SourcePosition } from "./css/diagnostics/line-map.ts";
 export { type ParsedStyleSheet, type ParseStyleSheetOptions, parseStyleSheet } from "./css/parse-style-sheet.ts";
+export type { Event } from "./dom/events/event.ts";
+export type { HTMLInputElement } from "./dom/html/forms/input-element.ts";
+export type { HTMLElement } from "./dom/html/html-element.ts";
+export type { HTMLIFrameElement } from "./dom/html/iframe-element.ts";
+export type { HTMLLinkElement, HTMLStyleElement } from "./dom/html/metadata-elements.ts";
+export type { Document } from "./dom/nodes/document.ts";
+export type { Element } from "./dom/nodes/element.ts";
+export type { Node } from "./dom/nodes/node.ts";
+export type { MediaQueryList } from "./dom/style/media-query-list.ts";
+export type { LoadedFile, Loader } from "./dom/window/resources.ts";
+export type { Window } from "./dom/window/window.ts";

@@ -17,7 +17,6 @@ function programs(asEsModules: boolean): EntryPoints {
 
 /** Output name in dist/, then source. Code finds an output at run time as `#dist/NAME.js`. */
 const ENTRY_POINTS: EntryPoints = {
-  css: "libweb/index.ts",
   kernel: "userland/index.ts",
   "test262-agent": "userland/js/test262/agent-main.ts",
   ...programs(true),
@@ -78,6 +77,8 @@ async function buildCached(options: BuildOptions): Promise<void> {
 try {
   await Promise.all([
     build({ ...ES_MODULE, entryPoints: ENTRY_POINTS }),
+    // The JavaScript engine is a chunk of its own, which only a page that runs scripts loads.
+    build({ ...ES_MODULE, entryPoints: { css: "libweb/index.ts" }, splitting: true, chunkNames: "css-[name]" }),
     build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),
     buildCached({ entryPoints: programs(false) }),
     // Every command needs yargs before it can start, so this is the one package that is bundled.

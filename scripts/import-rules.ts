@@ -9,6 +9,7 @@ const MAY_IMPORT: Record<string, readonly string[]> = {
   "libjs/": [],
   "bytecode/": ["libjs"],
   "sandbox/": ["libjs", "bytecode"],
+  "libweb/bindings/start-scripts.ts": ["libjs", "bytecode"],
   "libweb/bindings/": ["libjs"],
   "libweb/": [],
   "kernel-host/": [],

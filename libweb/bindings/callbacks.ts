@@ -74,6 +74,11 @@ function wrapFunction(object: JSObject, { method, returns }: CallbackDescription
     return callee.invoke(object, ...values);
   };
   function wrapper(this: unknown, ...values: unknown[]): unknown {
+    if (home.window.closed) {
+      // As in browsers, the functions of a frame that is gone no longer run.
+      if (returns === "undefined" || returns === "any") return undefined;
+      throw new TypeError("The callback's window is closed.");
+    }
     const guestValues = (): Value[] => values.map(value => home.toGuest(value));
     return home.enter(() => fromGuest(call(this, guestValues()), returns, home, "The callback's result"));
   }

@@ -39,6 +39,7 @@ function rejectingIfPromise(type: Type, behavior: NativeBehavior): NativeBehavio
 }
 
 function attributeToGuest(value: unknown, type: Type, home: WindowRealm): Value {
+  if (typeof value !== "object" && typeof value !== "function") return value as Value;
   const listType = typeof type === "object" && "nullable" in type ? type.nullable : type;
   if (typeof listType === "string" || !("sequence" in listType) || !Array.isArray(value)) return home.toGuest(value);
   if (listType.flavor === "observable") return toObservableArray(value, listType.sequence, home);
@@ -62,8 +63,7 @@ export function defineAttribute(define: Definer, owner: Interface, attribute: At
 
   const get: NativeBehavior = thisValue => {
     const receiver = holder ? { implementation: holder, home } : receiverOf(thisValue, owner, name, home);
-    const value = home.callHost(() => receiver.implementation[name]);
-    return attributeToGuest(value, type, receiver.home);
+    return attributeToGuest(home.readHost(receiver.implementation, name), type, receiver.home);
   };
   const set: NativeBehavior = (thisValue, ...values) => {
     if (values.length === 0) throw typeError(`The setter of ${owner.name}.${name} needs a value.`);

@@ -1,4 +1,6 @@
 import { createDynamicFunction } from "../../libjs/builtins/function/dynamic-function.ts";
+import { regExpCreate, runPattern } from "../../libjs/builtins/regexp/regexp-object.ts";
+import { validateRegExp } from "../../libjs/regexp/index.ts";
 import { Agent, DEFAULT_SLICE } from "../../libjs/runtime/agent.ts";
 import { type PromiseObject, whenSettled } from "../../libjs/runtime/coroutines/promise.ts";
 import type { Tier } from "../../libjs/runtime/language/code.ts";
@@ -29,6 +31,8 @@ import { WindowRealm } from "./window-realm.ts";
 export interface Limits {
   /** A script is about to run, and none is running. */
   onEnter?(): void;
+  /** That script, and the microtasks after it, are done. */
+  onLeave?(): void;
   /** Called often while scripts run: at the end of each slice of fuel, and after each call into the DOM. */
   checkTime(): void;
   checkMemory?(allocatedBytes: number): void;
@@ -44,6 +48,8 @@ export class PageEngine implements Scripting {
   private readonly realms = new WeakMap<Window | Realm | JSObject, WindowRealm>();
   private readonly unhandledRejections = new Map<PromiseObject, WindowRealm>();
   private depth = 0;
+  /** Once it is set, no script runs again. */
+  private abort: ScriptAbort | null = null;
   private inlineModules = 0;
 
   /** Turns scripting on for `page`. Do so before it loads a document. */
@@ -67,6 +73,7 @@ export class PageEngine implements Scripting {
       now: () => Math.floor(timeOrigin + page.eventLoop.clock.now()),
     });
     page.scripting = this;
+    page.matchesPattern = (pattern, value) => this.matchesPattern(pattern, value);
   }
 
   realmOf(window: Window): WindowRealm {
@@ -95,17 +102,16 @@ export class PageEngine implements Scripting {
 
   /** https://html.spec.whatwg.org/#clean-up-after-running-script */
   runAndCleanUp<Result>(action: () => Result): Result {
+    if (this.abort) throw this.abort;
     if (this.depth++ === 0) this.limits.onEnter?.();
-    let isAborted = false;
     try {
       return action();
     } catch (error) {
-      isAborted = error instanceof ScriptAbort;
+      if (error instanceof ScriptAbort) this.stop(error);
       throw error;
     } finally {
-      this.depth--;
-      if (isAborted) this.stop();
-      else if (this.depth === 0) this.runMicrotasks();
+      if (this.depth === 1) this.runMicrotasks();
+      if (--this.depth === 0) this.limits.onLeave?.();
     }
   }
 
@@ -155,21 +161,18 @@ export class PageEngine implements Scripting {
   }
 
   private runMicrotasks(): void {
-    this.depth++;
     try {
       this.agent.runJobs();
     } catch (error) {
-      this.stop();
-      throw error instanceof ScriptAbort ? error : new ScriptAbort(error);
-    } finally {
-      this.depth--;
+      this.stop(error instanceof ScriptAbort ? error : new ScriptAbort(error));
     }
     if (this.unhandledRejections.size > 0) this.page.eventLoop.queueTask(() => this.notifyAboutRejections());
   }
 
-  private stop(): void {
+  private stop(abort: ScriptAbort): void {
+    this.abort ??= abort;
     this.agent.discardJobs();
-    this.page.close();
+    this.page.abort(abort.cause);
   }
 
   /** https://html.spec.whatwg.org/#notify-about-rejected-promises */
@@ -185,6 +188,15 @@ export class PageEngine implements Scripting {
         this.page.console.error("%s", `Uncaught (in promise) ${home.describeThrown(promise.result).message}`);
       }
     }
+  }
+
+  /** https://html.spec.whatwg.org/#compiled-pattern-regular-expression */
+  private matchesPattern(pattern: string, value: string): boolean | undefined {
+    const [top] = this.page.windows;
+    if (!top || validateRegExp(pattern, "v") !== null) return undefined;
+    return this.realmOf(top).enter(
+      () => runPattern(regExpCreate(`^(?:${pattern})$`, "v").pattern, value, 0, true) !== null,
+    );
   }
 
   private currentHome(): WindowRealm {

@@ -25,8 +25,13 @@ export class PlatformObject extends BuiltinObject {
 
 /** An object with indexed or named properties. https://webidl.spec.whatwg.org/#js-legacy-platform-objects */
 export class LegacyPlatformObject extends PlatformObject {
+  private readonly itemMethod: string | undefined;
+  private readonly hasNames: boolean;
+
   constructor(prototype: JSObject, implementation: Implementation, primaryInterface: Interface, home: WindowRealm) {
     super(prototype, implementation, primaryInterface, home, EXOTIC_LAYOUT);
+    this.itemMethod = primaryInterface.specials["indexed getter"]?.name;
+    this.hasNames = this.supports("named getter");
   }
 
   override isExoticKey(key: PropertyKey): boolean {
@@ -99,11 +104,11 @@ export class LegacyPlatformObject extends PlatformObject {
   }
 
   private isIndexed(key: PropertyKey): boolean {
-    return typeof key === "number" && this.supports("indexed getter");
+    return typeof key === "number" && this.itemMethod !== undefined;
   }
 
   private isNamed(key: PropertyKey): boolean {
-    return typeof key !== "symbol" && this.supports("named getter");
+    return typeof key !== "symbol" && this.hasNames;
   }
 
   private callSpecial(kind: SpecialKind, ...values: unknown[]): unknown {
@@ -123,8 +128,8 @@ export class LegacyPlatformObject extends PlatformObject {
   }
 
   private item(index: number): Value {
-    const name = this.primaryInterface.specials["indexed getter"]?.name as string;
-    return this.home.toGuest(callMethod(this.implementation, name, index));
+    const item = this.implementation[this.itemMethod as string] as (index: number) => unknown;
+    return this.home.toGuest(item.call(this.implementation, index));
   }
 
   /** Null if the name is not supported. */

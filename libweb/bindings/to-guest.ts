@@ -26,7 +26,7 @@ const ERROR_KINDS = ["TypeError", "RangeError", "SyntaxError"] as const;
 export function toGuest(value: unknown, home: WindowRealm, copies?: Map<object, JSObject>): Value {
   if (value === null || (typeof value !== "object" && typeof value !== "function")) return value as Value;
   const { engine } = home;
-  const known = value instanceof JSObject ? value : (engine.wrappers.get(value) ?? engine.callbacks.unwrap(value));
+  const known = engine.wrappers.get(value) ?? (value instanceof JSObject ? value : engine.callbacks.unwrap(value));
   if (known) return known;
   if (value instanceof Window) return engine.realmOf(value).realm.globalObject;
 

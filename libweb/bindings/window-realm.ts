@@ -75,6 +75,19 @@ export class WindowRealm {
     return result;
   }
 
+  /** `callHost` for an attribute's getter, which changes nothing. Reading the clock would cost more than most do. */
+  readHost(implementation: Implementation, name: string): unknown {
+    let value: unknown;
+    try {
+      value = implementation[name];
+    } catch (error) {
+      throw toGuestException(error, this);
+    }
+    if (typeof value === "string") chargeMemory(value.length);
+    chargeFuel(FUEL_PER_HOST_CALL + (typeof value === "string" ? value.length : 0));
+    return value;
+  }
+
   toGuest(value: unknown): Value {
     return toGuest(value, this);
   }

@@ -4,7 +4,7 @@ import { type ExtendedAttribute, type IDLRootType, type InterfaceType, parse } f
 
 /** The specs whose interfaces libweb implements, in part or in full. */
 const SPECS =
-  /^(webidl|dom|html|SVG|mathml-core|svg-paths|wai-aria|uievents|pointerevents|touch-events|orientation-event|input-events|selection-api|hr-time|xhr|FileAPI|url|console|compat|geometry|resize-observer|web-animations|mediaqueries-5|cssom.*|css-(?!parser-api|layout-api|animation-worklet|nav|regions).*)$/;
+  /^(webidl|dom|html|SVG|mathml-core|svg-paths|wai-aria|uievents|pointerevents|touch-events|orientation-event|gamepad|input-events|selection-api|hr-time|xhr|FileAPI|url|console|compat|geometry|resize-observer|web-animations|mediaqueries-5|cssom.*|css-(?!parser-api|layout-api|animation-worklet|nav|regions).*)$/;
 
 /** What every browser has, and the standards leave out. */
 const BROWSER_IDL = "[Exposed=Window] interface HTMLDocument : Document {};";

@@ -44,6 +44,7 @@ export class ProgressEvent extends withEventFields(Event, { lengthComputable: fa
 export class MediaQueryListEvent extends withEventFields(Event, { media: "", matches: false }) {}
 export class AnimationEvent extends withEventFields(Event, { animationName: "", elapsedTime: 0, pseudoElement: "" }) {}
 export class TransitionEvent extends withEventFields(Event, { propertyName: "", elapsedTime: 0, pseudoElement: "" }) {}
+export class GamepadEvent extends withEventFields(Event, { gamepad: null }) {}
 export class DeviceMotionEvent extends withEventFields(Event, { interval: 0 }) {}
 
 export class DeviceOrientationEvent extends withEventFields(Event, {

@@ -88,6 +88,11 @@ export class Interaction {
     if (this.hasState(element, "focus")) this.moveFocus(null);
   }
 
+  /** The focused element may have become unfit for it, which the next frame finds out. */
+  reconsiderFocus(): void {
+    if (this.focused) this.document.defaultView?.rendering.requestUpdate();
+  }
+
   /** https://html.spec.whatwg.org/#focus-fixup-rule */
   fixUpFocus(): void {
     if (this.focused && !isFocusable(this.focused)) this.moveFocus(null);

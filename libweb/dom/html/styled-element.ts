@@ -58,6 +58,7 @@ export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBU
   /** @internal */
   override attributeChanged(name: string, oldValue: string | null, value: string | null): void {
     super.attributeChanged(name, oldValue, value);
+    if (this.isConnected) this.nodeDocument.interaction.reconsiderFocus();
     if (name === "style") {
       if (!this.isWritingStyle) this.inlineStyle?.reparse(value ?? "");
     } else if (name.startsWith("on")) {

@@ -9,6 +9,7 @@ import type { Event } from "../events/event.ts";
 import { createLegacyEvent } from "../events/legacy-event-factory.ts";
 import type { CustomElementRegistry } from "../html/custom-elements.ts";
 import { elementClassFor } from "../html/element-classes.ts";
+import type { HTMLElement } from "../html/html-element.ts";
 import { type ExpandedName, HTML_NAMESPACE, validateAndExtract, validateName } from "../infra/names.ts";
 import { asciiLowercase } from "../infra/strings.ts";
 import type { WeakList } from "../infra/weak-list.ts";
@@ -100,7 +101,7 @@ export abstract class DocumentBase extends ParentNode {
     return this.firstElementChild;
   }
 
-  getElementById<Match extends Element = Element>(id: string): Match | null {
+  getElementById<Match extends Element = HTMLElement>(id: string): Match | null {
     return (this.indexes.id.get(id)[0] as Match | undefined) ?? null;
   }
 
@@ -116,7 +117,7 @@ export abstract class DocumentBase extends ParentNode {
     return elementsByClassName(this, classNames);
   }
 
-  createElement<Created extends Element = Element>(name: string, options: CreationOptions = {}): Created {
+  createElement<Created extends Element = HTMLElement>(name: string, options: CreationOptions = {}): Created {
     validateName(name, "element");
     const namespaceURI = this.isHTMLDocument || this.contentType === "application/xhtml+xml" ? HTML_NAMESPACE : null;
     const localName = this.isHTMLDocument ? asciiLowercase(name) : name;

@@ -118,6 +118,7 @@ export function move(node: Node, parent: Node, child: Node | null): void {
     descendant.didMove?.(oldRoots[index]);
     if (isElement(descendant)) descendant.custom?.enqueueMove();
   }
+  document.interaction.reconsiderFocus();
   queueTreeRecord(oldParent, [], [node], previousSibling, nextSibling);
   queueTreeRecord(parent, [node], [], node.previousSibling, child);
   for (const changed of new Set([oldParent, parent])) if (isCharacterData(node)) changed.childrenChanged?.();

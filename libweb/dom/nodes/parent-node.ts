@@ -1,6 +1,7 @@
 import { querySelector, querySelectorAll } from "../../css/selectors/query.ts";
 import { HTMLCollection } from "../collections/html-collection.ts";
 import { NodeList } from "../collections/node-list.ts";
+import type { HTMLElement } from "../html/html-element.ts";
 import { convertToNode, elementFrom, type NodeOrText } from "./child-node.ts";
 import type { Element } from "./element.ts";
 import { ensureInsertionValidity } from "./insertion-validity.ts";
@@ -50,11 +51,11 @@ export abstract class ParentNode extends Node {
     move(node, this, child === node ? node.nextSibling : child);
   }
 
-  querySelector<Match extends Element = Element>(selectors: string): Match | null {
+  querySelector<Match extends Element = HTMLElement>(selectors: string): Match | null {
     return querySelector(this, selectors) as Match | null;
   }
 
-  querySelectorAll<Match extends Element = Element>(selectors: string): NodeList<Match> {
+  querySelectorAll<Match extends Element = HTMLElement>(selectors: string): NodeList<Match> {
     return NodeList.of(querySelectorAll(this, selectors) as Match[]);
   }
 }

@@ -1,3 +1,4 @@
+import { BeforeUnloadEvent, PageTransitionEvent } from "../events/platform-events.ts";
 import type { HTMLIFrameElement } from "../html/iframe-element.ts";
 import { parseNonNegativeInteger } from "../infra/numbers.ts";
 import type { Resource } from "./resources.ts";
@@ -31,6 +32,8 @@ export class Frame {
   navigate(url: string, markup?: string): void {
     const { parent } = this;
     this.endNavigation?.();
+    if (!this.isInitialDocument)
+      parent.queueTask(() => this.window.fire(new BeforeUnloadEvent("beforeunload", { cancelable: true })));
     const end = parent.document.lifecycle.delayLoad();
     this.endNavigation = end;
     const show = (address: string, resource: Resource | null): void => {
@@ -65,6 +68,7 @@ export class Frame {
   private replaceWindow(): void {
     if (!this.isInitialDocument) {
       const { name } = this.window;
+      this.window.fire(new PageTransitionEvent("pagehide"), {}, this.window.document);
       this.window.discard();
       this.window = Object.assign(this.parent.createChild(this), { name });
     }

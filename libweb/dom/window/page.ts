@@ -16,6 +16,7 @@ export interface PageOptions {
   readonly console?: PageConsole;
   /** Hears that the page has ended because a script passed a limit, or because a task or the loader failed. */
   readonly onAbort?: (cause: unknown) => void;
+  readonly onClose?: () => void;
 }
 
 /** Chromium's limit on frames. The depth is ours, and stops a page that embeds itself. */
@@ -32,6 +33,7 @@ export class Page {
   scripting: Scripting | null = null;
   /** Whether all of `value` matches an input's pattern. Undefined if the pattern is invalid. */
   matchesPattern?: (pattern: string, value: string) => boolean | undefined;
+  private isAborted = false;
 
   constructor(private readonly options: PageOptions = {}) {
     this.eventLoop = new EventLoop(options.clock ?? REAL_CLOCK, steps => this.run(steps));
@@ -50,14 +52,17 @@ export class Page {
   }
 
   abort(cause: unknown): void {
+    if (this.isAborted) return;
+    this.isAborted = true;
+    this.options.onAbort?.(cause);
     this.close();
     if (!this.options.onAbort) throw cause;
-    this.options.onAbort(cause);
   }
 
   close(): void {
     this.eventLoop.stop();
     for (const window of this.windows) window.discard();
+    this.options.onClose?.();
   }
 
   fetch(url: string): Resource | null | Promise<Resource | null> {

@@ -1,0 +1,90 @@
+import type { ScriptLimits } from "./bindings/start-scripts.ts";
+import { createMediaEnvironment, type MediaEnvironment } from "./css/media/environment.ts";
+import { HOST_GLOBALS } from "./dom/window/host-globals.ts";
+import { Page, type PageConsole } from "./dom/window/page.ts";
+import { type Loader, type Resource, toResource } from "./dom/window/resources.ts";
+import { Window } from "./dom/window/window.ts";
+import { checkEnvironment, checkWindowOptions } from "./window-options.ts";
+
+/** The viewport, the device and the user's preferences. What is left out is as in a desktop browser at 1024 × 768. */
+export type WindowEnvironment = Partial<MediaEnvironment>;
+
+export interface WindowOptions extends WindowEnvironment {
+  /** The page's absolute URL, against which its links resolve. `http://localhost/` by default. */
+  readonly url?: string;
+  /** `text/html` by default. It may name an XML type, and a charset. */
+  readonly contentType?: string;
+  /** Supplies style sheets, frames and scripts. Without it only `data:` URLs load. */
+  readonly loader?: Loader;
+  /** Runs the page's scripts, in Bellglass's engine. The page is then empty until `loaded` is awaited. */
+  readonly runScripts?: boolean;
+  readonly limits?: ScriptLimits;
+  /** Gets what scripts log, and errors that the page does not handle. The host's console by default. */
+  readonly console?: PageConsole;
+}
+
+interface WindowControls {
+  /**
+   * Resolves after the page's `load` event, or when the window is closed. It rejects if the loader fails, or with an
+   * error named LimitError if the scripts pass a limit.
+   */
+  readonly loaded: Promise<void>;
+  /** Changes the viewport or preferences, and fires `resize` and the `change` events of `matchMedia` at once. */
+  setEnvironment(changes: WindowEnvironment): void;
+}
+
+export type TopLevelWindow = Window & WindowControls & typeof HOST_GLOBALS;
+
+/**
+ * Parses a page, given as text or as the bytes of its file, and returns its window. Unless scripts run or the loader
+ * answers with promises, the document and its style sheets are complete on return.
+ */
+export function createWindow(
+  html: string | Uint8Array = "<!doctype html>",
+  options: WindowOptions = {},
+): TopLevelWindow {
+  checkWindowOptions(html, options);
+  const { url = "http://localhost/", contentType, loader, runScripts, limits = {}, console, ...environment } = options;
+  const { promise: loaded, resolve, reject } = deferred();
+  let hasLoaded = false;
+  const onAbort = (cause: unknown): void => (hasLoaded ? page.console.error(cause) : reject(cause));
+  const page: Page = new Page({ environment, loader, console, onAbort, onClose: resolve });
+  const window = new Window(page);
+
+  const load = (): void => {
+    window.load(new URL(url).href, toResource({ content: html, contentType }) as Resource);
+    window.document.lifecycle.whenLoaded(() => {
+      hasLoaded = true;
+      resolve();
+    });
+  };
+  if (runScripts) {
+    const start = ({ startScripts }: typeof import("./bindings/start-scripts.ts")): void => {
+      startScripts(page, limits);
+      load();
+    };
+    window.queueTaskAfter(import("./bindings/start-scripts.ts"), start);
+    loaded.catch(() => {}); // A page that nobody waits for must not be able to end the host's process.
+  } else {
+    try {
+      load();
+    } catch (error) {
+      page.close();
+      throw error;
+    }
+  }
+
+  const setEnvironment = (changes: WindowEnvironment): void => {
+    checkEnvironment(changes);
+    for (const each of page.windows) each.rendering.rememberSize(each.innerWidth, each.innerHeight);
+    page.environment = createMediaEnvironment(changes, page.environment);
+    for (const each of page.windows) each.rendering.reportEnvironment();
+  };
+  return Object.assign(window, HOST_GLOBALS, { loaded, setEnvironment });
+}
+
+function deferred(): { promise: Promise<void>; resolve(): void; reject(cause: unknown): void } {
+  const settlers = { resolve(): void {}, reject(_cause: unknown): void {} };
+  const promise = new Promise<void>((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+}

@@ -1,0 +1,57 @@
+/** What host code finds on the window that `createWindow` returns, to construct objects and to test them with `instanceof`. */
+import { CSS } from "../../css/cssom/css-namespace.ts";
+import { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
+import { DOMException } from "../dom-exception.ts";
+import { AbortController } from "../events/abort.ts";
+import { CustomEvent, Event } from "../events/event.ts";
+import { EventTarget } from "../events/event-target.ts";
+import { FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent, UIEvent } from "../events/ui-events.ts";
+import { HTMLElement } from "../html/html-element.ts";
+import { SVGElement } from "../html/svg-elements.ts";
+import { Comment, Text } from "../nodes/character-data.ts";
+import { Document } from "../nodes/document.ts";
+import { DocumentFragment } from "../nodes/document-fragment.ts";
+import { Element } from "../nodes/element.ts";
+import { MutationObserver } from "../nodes/mutation-observer.ts";
+import { Node } from "../nodes/node.ts";
+import { ShadowRoot } from "../nodes/shadow-root.ts";
+import { NodeType } from "../nodes/tree.ts";
+import { DOMParser } from "../parsing/dom-parser.ts";
+import { XMLSerializer } from "../parsing/xml-serializer.ts";
+import { FilterResult, SHOW_ALL } from "../traversal/traverser.ts";
+
+const NODE_CONSTANTS = {
+  ELEMENT_NODE: NodeType.Element as number,
+  ATTRIBUTE_NODE: NodeType.Attribute as number,
+  TEXT_NODE: NodeType.Text as number,
+  CDATA_SECTION_NODE: NodeType.CDATASection as number,
+  PROCESSING_INSTRUCTION_NODE: NodeType.ProcessingInstruction as number,
+  COMMENT_NODE: NodeType.Comment as number,
+  DOCUMENT_NODE: NodeType.Document as number,
+  DOCUMENT_TYPE_NODE: NodeType.DocumentType as number,
+  DOCUMENT_FRAGMENT_NODE: NodeType.DocumentFragment as number,
+  DOCUMENT_POSITION_DISCONNECTED: 1,
+  DOCUMENT_POSITION_PRECEDING: 2,
+  DOCUMENT_POSITION_FOLLOWING: 4,
+  DOCUMENT_POSITION_CONTAINS: 8,
+  DOCUMENT_POSITION_CONTAINED_BY: 16,
+  DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC: 32,
+};
+Object.assign(Node.prototype, NODE_CONSTANTS);
+
+const NodeFilter = {
+  FILTER_ACCEPT: FilterResult.Accept as number,
+  FILTER_REJECT: FilterResult.Reject as number,
+  FILTER_SKIP: FilterResult.Skip as number,
+  SHOW_ALL,
+  SHOW_ELEMENT: 1 << (NodeType.Element - 1),
+  SHOW_TEXT: 1 << (NodeType.Text - 1),
+  SHOW_COMMENT: 1 << (NodeType.Comment - 1),
+};
+
+export const HOST_GLOBALS = {
+  ...{ CSS, CSSStyleSheet, DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
+  ...{ EventTarget, Event, CustomEvent, UIEvent, FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent },
+  ...{ Document, DocumentFragment, ShadowRoot, Element, HTMLElement, SVGElement, Text, Comment },
+  Node: Object.assign(Node, NODE_CONSTANTS),
+};
