@@ -51,6 +51,12 @@ export function mapInChunks(
   transform: (chunk: string) => string,
   endOfChunk: (text: string, end: number) => number = keepPairsWhole,
 ): string {
+  if (text.length <= CHUNK_LENGTH) {
+    chargeFuel(text.length / 4);
+    const result = transform(text);
+    reserveString(result.length);
+    return result;
+  }
   const builder = new StringBuilder();
   for (let start = 0; start < text.length; ) {
     const end = start + CHUNK_LENGTH >= text.length ? text.length : endOfChunk(text, start + CHUNK_LENGTH);
