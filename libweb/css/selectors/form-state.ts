@@ -62,13 +62,19 @@ function isFirstLegend(element: TreeElement): boolean {
   return earlier === null;
 }
 
+/** https://html.spec.whatwg.org/multipage/form-elements.html#concept-option-disabled, which ignores the `<select>`. */
+export function isOptionDisabled(option: TreeElement): boolean {
+  const group = closestAncestor(option, "optgroup");
+  return hasAttribute(option, "disabled") || (group !== null && hasAttribute(group, "disabled"));
+}
+
 /** https://html.spec.whatwg.org/multipage/semantics-other.html#concept-element-disabled */
 export function isDisabled(element: TreeElement): boolean | undefined {
   switch (htmlName(element)) {
     case "option":
     case "optgroup": {
-      const container = closestAncestor(element, "optgroup") ?? closestAncestor(element, "select");
-      return hasAttribute(element, "disabled") || (container !== null && isDisabled(container));
+      const select = closestAncestor(element, "select");
+      return isOptionDisabled(element) || (select !== null && isDisabled(select));
     }
     case "button":
     case "input":
@@ -151,7 +157,7 @@ function ownEditability(element: TreeElement): boolean | undefined {
 
 export function isEditable(element: TreeElement, context: MatchContext): boolean {
   if (acceptsReadonly(element)) return !hasAttribute(element, "readonly") && !isDisabled(element);
-  if (isHtmlElement(element, "input")) return false;
+  if (element.namespaceURI !== HTML_NAMESPACE || element.localName === "input") return false;
   return context.inherited(element, ownEditability, child => child.parentElement) ?? false;
 }
 

@@ -1,5 +1,5 @@
 /** https://html.spec.whatwg.org/#the-select-element */
-import { isDisabled } from "../../../css/selectors/form-state.ts";
+import { isOptionDisabled } from "../../../css/selectors/form-state.ts";
 import { HTMLCollection } from "../../collections/html-collection.ts";
 import { versions } from "../../collections/live-list.ts";
 import * as reflected from "../../generated/reflected.ts";
@@ -163,7 +163,7 @@ export class HTMLSelectElement extends reflecting(ListedElement, reflected.HTMLS
     this.settledOptions = options;
     if (options === settledOptions || this.multiple) return;
     if (options.length === settledOptions?.length && options.every((option, i) => option === settledOptions[i])) return;
-    const fallback = this.isDropDown ? options.find(option => !isDisabled(option)) : undefined;
+    const fallback = this.isDropDown ? options.find(option => !isOptionDisabled(option)) : undefined;
     const chosen = options.findLast(option => option.selectedness) ?? fallback;
     for (const option of options) option.selectedness = option === chosen;
   }

@@ -5,6 +5,7 @@ import { matchesSelectorList } from "../../../../libweb/css/selectors/match.ts";
 import { MatchContext } from "../../../../libweb/css/selectors/match-context.ts";
 import { parseSelectorText } from "../../../../libweb/css/selectors/parse.ts";
 import { closestMatch, querySelector, querySelectorAll } from "../../../../libweb/css/selectors/query.ts";
+import { createWindow } from "../../../../libweb/index.ts";
 import { parseTree, work } from "./plain-tree.ts";
 
 const idsOf = elements => elements.map(element => element.getAttributeNS(null, "id") ?? "").join("");
@@ -66,6 +67,14 @@ test("form states", () => {
     ":invalid": "abch",
     ":out-of-range": "h",
   });
+});
+
+test("a disabled select disables its options, and still has one selected", () => {
+  const { document } = createWindow("<select disabled><option id=a disabled><option id=b></select>");
+  assert.equal(
+    [":checked", "option:disabled"].map(text => idsOf([...document.querySelectorAll(text)])),
+    ["b", "ab"],
+  );
 });
 
 test("language and direction", () => {
