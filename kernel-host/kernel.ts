@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { fail } from "./abi/errno.ts";
+import { concerning, fail } from "./abi/errno.ts";
 import type { MountFlags } from "./abi/files.ts";
 import { PRIORITIES, type ProcessLimits } from "./abi/processes.ts";
 import { Process, type ProcessSetup } from "./process/process.ts";
@@ -87,9 +87,12 @@ export class Kernel {
 
   spawn(spawn: HostSpawn): Process {
     const outside = this.hostCaller(spawn.credentials);
-    const caller = { ...outside, cwd: this.vfs.enterDirectory(outside, spawn.cwd ?? "/") };
+    const { cwd = "/" } = spawn;
+    const caller = { ...outside, cwd: concerning(`cwd ${cwd}`, () => this.vfs.enterDirectory(outside, cwd)) };
     if (spawn.unveil !== undefined) caller.veil.drop();
-    for (const [path, permissions] of Object.entries(spawn.unveil ?? {})) this.vfs.unveil(caller, path, permissions);
+    for (const [path, permissions] of Object.entries(spawn.unveil ?? {})) {
+      concerning(`cannot unveil ${path}`, () => this.vfs.unveil(caller, path, permissions));
+    }
     return this.start({
       ...caller,
       url: this.urlOf(spawn.program),

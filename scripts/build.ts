@@ -2,11 +2,10 @@
  * Bundles each entry point into one file of dist/. A process starts by loading one file instead of hundreds, and the
  * bundler turns `const enum` members into literals, which the VM's dispatch needs to become a jump table.
  */
-import { rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
-import { loadBundle } from "../kernel-host/process/cached-bundle.ts";
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
+import { warmJsCache, writeCache } from "./bytecode-cache.ts";
 
 type EntryPoints = Record<string, string>;
 
@@ -24,6 +23,7 @@ const ENTRY_POINTS: EntryPoints = {
 
 /** What a command loads before it can start becomes NAME.cjs, because Node's loader for ES modules is slow to start. */
 const START_UP_ENTRY_POINTS: EntryPoints = {
+  "caching-worker": "scripts/caching-worker.ts",
   worker: "kernel-host/process/worker-main.ts",
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
@@ -67,11 +67,7 @@ const CACHED: BuildOptions = {
 
 async function buildCached(options: BuildOptions): Promise<void> {
   const { metafile } = await build({ ...CACHED, ...options });
-  for (const output of Object.keys(metafile?.outputs ?? {})) {
-    // V8 would accept the old cache for any source of the same length.
-    rmSync(`${output}.cache`, { force: true });
-    writeFileSync(`${output}.cache`, loadBundle(resolve(output)).script.createCachedData());
-  }
+  for (const output of Object.keys(metafile?.outputs ?? {})) writeCache(output);
 }
 
 try {
@@ -91,6 +87,8 @@ try {
       define: { ...CACHED.define, "import.meta.url": "ownUrl", "process.stdout.columns": "80" },
     }),
   ]);
+  await warmJsCache("dist/caching-worker.cjs");
+  rmSync("dist/caching-worker.cjs");
 } catch (error) {
   if (!(error instanceof Error && "errors" in error)) throw error;
   process.exitCode = 1; // esbuild has printed its own errors.

@@ -60,6 +60,17 @@ export function fail(code: ErrorCode, message?: string): never {
   throw new SystemError(code, message);
 }
 
+/** Puts `subject` ahead of the message of a failure. */
+export function concerning<Result>(subject: string, act: () => Result): Result {
+  try {
+    return act();
+  } catch (error) {
+    throw error instanceof SystemError
+      ? new SystemError(error.code, `${subject}: ${error.message}`, error.refusal)
+      : error;
+  }
+}
+
 /** Runs a call into the host's `node:fs`. Its error keeps the code and loses the message, which holds a host path. */
 export function onHost<Result>(call: () => Result): Result {
   try {

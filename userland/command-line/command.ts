@@ -60,28 +60,38 @@ export async function parseCommandLine<Options>(
     .detectLocale(false)
     .scriptName(invokedAs)
     .usage(`Usage: $0 ${command.usage}\n\n${command.summary}`)
-    .version(manifest.version)
     .parserConfiguration(PARSER_CONFIGURATION)
     .strictOptions()
     .showHelpOnFail(false)
-    .wrap(80);
-  let result: ParsedCommandLine<Options> | undefined;
-  const refuse = (error: Error): ParsedCommandLine<Options> => {
-    const message = escapeControlCharacters(error.message, "\n");
-    return { text: `${invokedAs}: ${message}\nTry "${invokedAs} --help".\n`, exitCode: ExitCode.Usage };
-  };
-  // yargs takes a last operand "help" for the option, unless the option is handled here.
-  const declared = command.declare(
-    parser.help(false).option("help", { type: "boolean", describe: "Show help" }) as Argv<object> as Argv<Operands>,
-  );
+    .wrap(80)
+    // yargs's own handling of these two takes an operand "help" for the option, and still runs a command's checks.
+    .help(false)
+    .version(false)
+    .option("help", { type: "boolean", describe: "Show help" })
+    .option("version", { type: "boolean", describe: "Show the version" });
+  const declared = command.declare(parser as Argv<object> as Argv<Operands>);
+  const { error, options } = parseWith(declared, args);
+  if (options?.help) return { text: `${await declared.getHelp()}\n`, exitCode: ExitCode.Success };
+  if (options?.version) return { text: `${manifest.version}\n`, exitCode: ExitCode.Success };
+  if (!error) return { options: options as Options };
+  const message = escapeControlCharacters(error.message, "\n");
+  return { text: `${invokedAs}: ${message}\nTry "${invokedAs} --help".\n`, exitCode: ExitCode.Usage };
+}
+
+interface Outcome {
+  readonly error?: Error;
+  readonly options?: Record<string, unknown>;
+}
+
+/** Given a callback, yargs neither prints nor exits. */
+function parseWith(parser: Argv<unknown>, args: readonly string[]): Outcome {
+  let outcome: Outcome = {};
   try {
-    declared.parseSync([...args], {}, (error: Error | undefined, options: unknown, output: string) => {
-      if ((options as { help?: boolean } | undefined)?.help) return;
-      if (error) result = refuse(error);
-      else result = output ? { text: `${output}\n`, exitCode: ExitCode.Success } : { options: options as Options };
+    parser.parseSync([...args], {}, (error: Error | undefined, options: Record<string, unknown>) => {
+      outcome = { error, options };
     });
   } catch (error) {
-    return refuse(error as Error);
+    return { error: error as Error };
   }
-  return result ?? { text: `${await declared.getHelp()}\n`, exitCode: ExitCode.Success };
+  return outcome;
 }

@@ -1,6 +1,6 @@
 /** Builds the standard tree that `createKernel` and `bellglass sh` start from. */
 import { posix } from "node:path";
-import { fail, SystemError } from "../../kernel-host/abi/errno.ts";
+import { concerning, fail } from "../../kernel-host/abi/errno.ts";
 import { OpenFlag } from "../../kernel-host/abi/files.ts";
 import { createDevFileSystem } from "../../kernel-host/filesystems/dev.ts";
 import { HostFileSystem } from "../../kernel-host/filesystems/host.ts";
@@ -91,13 +91,10 @@ export function boot({ mounts = {}, quotaBytes, cores, spareWorkers }: KernelOpt
   for (const type of ["bin", "dev", "proc", "sys"]) mountAt(kernel, `/${type}`, createFileSystem(type, kernel).root);
   root.root.create("tmp", { type: "directory", mode: 0o1777, uid: 0, gid: 0 });
   for (const [path, options] of Object.entries(mounts)) {
-    try {
+    concerning(`cannot mount ${"path" in options ? options.path : options.type} at ${path}`, () => {
       if (!path.startsWith("/") || posix.resolve(path) === "/") fail("EINVAL", "a mount point is a path below /");
       mountAt(kernel, posix.resolve(path), rootFor(kernel, options), options);
-    } catch (error) {
-      if (!(error instanceof SystemError)) throw error;
-      fail(error.code, `cannot mount ${"path" in options ? options.path : options.type} at ${path}: ${error.message}`);
-    }
+    });
   }
   return kernel;
 }

@@ -1,5 +1,5 @@
 /** The commands that act on the shell itself. */
-import { fail } from "../../kernel-host/abi/errno.ts";
+import { concerning, fail } from "../../kernel-host/abi/errno.ts";
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { Exit } from "../system/program.ts";
 import type { Shell } from "./shell.ts";
@@ -18,11 +18,7 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 
     cd({ system, variables }, [path = variables.get("HOME") ?? "/", ...rest]) {
       if (rest.length > 0) fail("EINVAL", "too many arguments");
-      try {
-        system.call("chdir", path);
-      } catch (error) {
-        fail("EINVAL", `${path}: ${(error as Error).message}`);
-      }
+      concerning(path, () => system.call("chdir", path));
       variables.set("PWD", system.call("getcwd"));
       return ExitCode.Success;
     },
