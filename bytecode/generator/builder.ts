@@ -1,6 +1,6 @@
 /** Registers, labels and the list of instructions. It knows nothing of the syntax tree. */
 import type { FrameOwner } from "../../libjs/runtime/machine.ts";
-import type { Value } from "../../libjs/runtime/value.ts";
+import { preferInteger, type Value } from "../../libjs/runtime/value.ts";
 import {
   Entry,
   type Executable,
@@ -97,7 +97,8 @@ export class Builder {
   }
 
   /** A value, or anything else that an instruction needs as an operand. */
-  constant(value: unknown): Register {
+  constant(given: unknown): Register {
+    const value = typeof given === "number" ? preferInteger(given) : given;
     let register = Object.is(value, -0) ? undefined : this.constants.get(value);
     if (register !== undefined) return register;
     if (this.constants.size >= MAX_CONSTANT_REGISTERS || Object.is(value, -0)) {

@@ -8,7 +8,7 @@ import { rootShape } from "../../libjs/runtime/objects/object.ts";
 import { layoutFor } from "../../libjs/runtime/objects/plain-object.ts";
 import type { Shape } from "../../libjs/runtime/objects/shape.ts";
 import { copyDataProperties, createDataPropertyOrThrow } from "../../libjs/runtime/operations.ts";
-import { keyFromString, type Value } from "../../libjs/runtime/value.ts";
+import { keyFromString, preferInteger, type Value } from "../../libjs/runtime/value.ts";
 import type {
   Argument,
   ArrayExpression,
@@ -32,9 +32,9 @@ const EMPTY_LITERAL_SLOTS = 4;
 
 /** Undefined if `node` is no literal. */
 function literalValue(node: Argument | null): Value {
-  if (node?.type === "Literal") return node.value;
+  if (node?.type === "Literal") return typeof node.value === "number" ? preferInteger(node.value) : node.value;
   const operand = node?.type === "UnaryExpression" && node.operator === "-" ? literalValue(node.argument) : undefined;
-  return typeof operand === "number" ? -operand : undefined;
+  return typeof operand === "number" ? preferInteger(-operand) : undefined;
 }
 
 export function generateArray(

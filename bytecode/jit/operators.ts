@@ -25,14 +25,22 @@ export function writeBinary(writer: Writer, instruction: Instruction): string {
   const [left, right] = writer.list([b, c]);
   const value = `${left}${OPCODES[op].symbol}${right}`;
   const both = (type: Type.Number | Type.String): string => all(writer.is(b, type), b === c ? "" : writer.is(c, type));
-  const couldBoth = (type: Type): boolean => (writer.typeOf(b) & writer.typeOf(c) & type) !== 0;
-  const cases: Case[] = couldBoth(Type.Number) ? [{ guard: both(Type.Number), value }] : [];
+  const numeric = op === Op.LooseEqual ? both(Type.Number) : all(writer.isArithmetic(b), writer.isArithmetic(c));
+  const hasString = writer.typeOf(b) === Type.String || writer.typeOf(c) === Type.String;
+  const cases: Case[] = hasString ? [] : [{ guard: numeric, value }];
   let handled = Seen.Nothing;
   if (seen & Seen.Strings && (op === Op.Add || op >= Op.Less)) {
     handled |= Seen.Strings;
     cases.push({
       guard: both(Type.String),
       value: op === Op.Add ? `${writer.constant(concatenate)}(${left},${right})` : value,
+    });
+  }
+  if (hasString && op === Op.Add && seen & Seen.Other) {
+    const other = writer.typeOf(b) === Type.String ? c : b;
+    cases.push({
+      guard: writer.is(other, Type.Number),
+      value: `${writer.constant(concatenate)}(""+${left},""+${right})`,
     });
   }
   if (seen & Seen.Objects && op === Op.LooseEqual) {
@@ -46,9 +54,7 @@ export function writeBinary(writer: Writer, instruction: Instruction): string {
 export function unary(template: (operand: string) => string): (writer: Writer, instruction: Instruction) => string {
   return (writer, instruction) => {
     const { b } = instruction;
-    return withFallback(writer, instruction, [
-      { guard: writer.is(b, Type.Number), value: template(writer.register(b)) },
-    ]);
+    return withFallback(writer, instruction, [{ guard: writer.isArithmetic(b), value: template(writer.register(b)) }]);
   };
 }
 
@@ -64,7 +70,7 @@ export function writeToString(writer: Writer, instruction: Instruction): string 
 
 export function writeToKey(writer: Writer, instruction: Instruction): string {
   const value = writer.register(instruction.c);
-  const guard = writer.typeOf(instruction.c) & (Type.Object | Type.Nullish) ? `typeof ${value}!=="object"` : "";
+  const guard = writer.typeOf(instruction.c) & (Type.AnyObject | Type.Nullish) ? `typeof ${value}!=="object"` : "";
   return withFallback(writer, instruction, [{ guard, value }]);
 }
 

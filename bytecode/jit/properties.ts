@@ -2,7 +2,7 @@
 import type { GlobalCache } from "../../libjs/runtime/language/globals.ts";
 import { type Accessor, Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
-import { MAX_ITEMS } from "../../libjs/runtime/objects/object.ts";
+import { MAX_ITEMS, overflowSlots } from "../../libjs/runtime/objects/object.ts";
 import {
   Access,
   type CacheEntry,
@@ -27,7 +27,10 @@ function storageOf(writer: Writer, object: string, property: Property): string {
 }
 
 function addition(writer: Writer, object: string, slot: number, value: string, nextShape: Shape): string {
-  const store = slot === FIRST_OVERFLOW_SLOT ? `${object}.slots=[${value}]` : `${slotOf(object, slot)}=${value}`;
+  const store =
+    slot === FIRST_OVERFLOW_SLOT
+      ? `${object}.slots=${writer.constant(overflowSlots)}(${value})`
+      : `${slotOf(object, slot)}=${value}`;
   return `(${store},${object}.shape=${writer.constant(nextShape)})`;
 }
 
@@ -123,6 +126,7 @@ export function writeGetKeyed(writer: Writer, instruction: Instruction<Op.GetKey
   const { b, c, seen } = instruction;
   const [base, key] = writer.list([b, c]);
   const isNumber = writer.is(c, Type.Number);
+  if (writer.typeOf(b) === Type.Numbers && isNumber === "") return `${base}.numbers[${key}]`;
   const cases: Case[] = [];
   // A host array or string gives undefined for any number that is not one of its indices.
   const found = (element: string): Case => ({ guard: all(isNumber, `(t=${element})!==void 0`), value: "t" });
@@ -146,6 +150,10 @@ export function writeSetKeyed(writer: Writer, instruction: Instruction<Op.SetKey
   const { b, c, d, seen } = instruction;
   const [base, key, value] = writer.list([b, c, d]);
   const isNumber = writer.is(c, Type.Number);
+  if (writer.typeOf(b) === Type.Numbers && seen === Seen.TypedElements) {
+    const typed = { guard: all(isNumber, writer.is(d, Type.Number)), value: `${base}.numbers[${key}]=${value}` };
+    return choose([typed], () => writer.miss(instruction));
+  }
   const store = `(t[${key}]=${value})`;
   const cases: Case[] = [];
   if (seen & Seen.Holes) {

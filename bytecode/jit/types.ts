@@ -1,6 +1,7 @@
 /** What each register is certain to hold. Nothing here is a guess: it only spares guards that could never fail. */
 import { UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
 import { JSObject } from "../../libjs/runtime/objects/object.ts";
+import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import {
   type Executable,
   fallsThrough,
@@ -21,7 +22,15 @@ export const enum Type {
   Nullish = 16,
   Uninitialized = 32,
   Other = 64,
-  Any = 127,
+  /** A typed array that has `numbers`. `Object` stands for every other object. */
+  Numbers = 128,
+  AnyObject = Object | Numbers,
+  Any = 255,
+}
+
+/** Whether the host's arithmetic turns it into a number just as the guest's would, at no cost and with no error. */
+export function isNumberLike(type: Type): boolean {
+  return (type & ~(Type.Number | Type.Boolean | Type.Nullish)) === 0;
 }
 
 export function typeOfConstant(value: unknown): Type {
@@ -30,6 +39,7 @@ export function typeOfConstant(value: unknown): Type {
   if (typeof value === "boolean") return Type.Boolean;
   if (value === undefined || value === null) return Type.Nullish;
   if (value === UNINITIALIZED) return Type.Uninitialized;
+  if (value instanceof TypedArrayObject && value.numbers !== undefined) return Type.Numbers;
   return value instanceof JSObject ? Type.Object : Type.Other;
 }
 
@@ -105,19 +115,20 @@ export class TypeFlow {
     if (op === Op.Move) return types[b];
     if (op === Op.Add) {
       if (types[b] === Type.String || types[c] === Type.String) return Type.String;
-      return (types[b] | types[c]) === Type.Number ? Type.Number : Type.Number | Type.String | Type.Other;
+      return isNumberLike(types[b] | types[c]) ? Type.Number : Type.Number | Type.String | Type.Other;
     }
     if (op === Op.ToNumber || op === Op.ShiftUnsigned) return Type.Number;
     if (op >= Op.Subtract && op <= Op.ToNumeric) {
       // Beside a number, a BigInt throws.
-      const hasNumber = types[b] === Type.Number || (c !== NO_REGISTER && types[c] === Type.Number);
+      const hasNumber = isNumberLike(types[b]) || (c !== NO_REGISTER && isNumberLike(types[c]));
       return hasNumber ? Type.Number : Type.Number | Type.Other;
     }
     if (op >= Op.Less && op <= Op.IsInstance) return Type.Boolean;
+    if (op === Op.GetKeyed && types[b] === Type.Numbers && types[c] === Type.Number) return Type.Number | Type.Nullish;
     if (op === Op.ToString) return Type.String;
     if (op === Op.ToKey) return types[c] === Type.Number ? Type.Number : Type.Any;
     return op === Op.CoerceThis || (op >= Op.NewObject && op <= Op.NewFunction) || op === Op.Construct
-      ? Type.Object
+      ? Type.AnyObject
       : Type.Any;
   }
 }

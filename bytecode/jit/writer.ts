@@ -9,7 +9,7 @@ import { Entry, type Executable, type Instruction, type Range, type Register } f
 import { Op } from "../opcodes.ts";
 import type { BytecodeFunction } from "../vm/function.ts";
 import type { Routine } from "../vm/routine.ts";
-import { Type, TypeFlow } from "./types.ts";
+import { isNumberLike, Type, TypeFlow } from "./types.ts";
 
 /** If `guard` holds, `value` is the result. An empty guard always holds. */
 export interface Case {
@@ -114,8 +114,13 @@ export class Writer {
     return `typeof ${this.register(register)}==="${type === Type.Number ? "number" : "string"}"`;
   }
 
+  /** A guard that the host's arithmetic is right for what the register holds. */
+  isArithmetic(register: Register): string {
+    return isNumberLike(this.typeOf(register)) ? "" : this.is(register, Type.Number);
+  }
+
   isObject(register: Register): string {
-    if (this.typeOf(register) === Type.Object) return "";
+    if ((this.typeOf(register) & ~Type.AnyObject) === 0) return "";
     const value = this.register(register);
     return all(`typeof ${value}==="object"`, this.typeOf(register) & Type.Nullish ? `${value}!==null` : "");
   }

@@ -33,6 +33,14 @@ export function sameValueZero(left: Value, right: Value): boolean {
   return left === right || (Number.isNaN(left) && Number.isNaN(right));
 }
 
+/**
+ * The same number, as the host's small integer if it can be one. The host can also hold 1 as a boxed double, and a
+ * single such value changes the layout of every array or field that it is stored in, and the code that reads them.
+ */
+export function preferInteger(number: number): number {
+  return Object.is(number | 0, number) ? number | 0 : number;
+}
+
 export function keyFromString(name: string): string | number {
   const first = name.charCodeAt(0);
   if (!(first >= 0x30 && first <= 0x39) || name.length > 10) return name;

@@ -58,7 +58,7 @@ function tryAppend(target: JSObject, targetLength: number, source: JSObject): bo
   chargeFuel(total / ELEMENTS_PER_FUEL);
   chargeMemory(8 * source.length);
   target.items = targetLength === 0 ? source.items.slice() : target.items.concat(source.items);
-  target.length = total;
+  target.length = target.items.length;
   return true;
 }
 

@@ -1,7 +1,7 @@
 import { toNumber, toUint32 } from "../conversions.ts";
 import { rangeError } from "../errors.ts";
 import { chargeFuel, chargeMemory, currentRealm, machine } from "../machine.ts";
-import { MAX_ARRAY_INDEX, type PropertyKey, type Value } from "../value.ts";
+import { MAX_ARRAY_INDEX, type PropertyKey, preferInteger, type Value } from "../value.ts";
 import { Attributes, isCompatiblePropertyDescriptor, type PropertyDescriptor, type Stored } from "./descriptor.ts";
 import { JSObject, MAX_ITEMS, NO_SLOTS, rootShape } from "./object.ts";
 import { Layout, type Shape } from "./shape.ts";
@@ -92,7 +92,7 @@ export class JSArray extends JSObject {
 
   protected override putElement(index: number, stored: Stored, attributes: Attributes, isInDictionary: boolean): void {
     super.putElement(index, stored, attributes, isInDictionary);
-    if (index >= this.length) this.length = index + 1;
+    if (index >= this.length) this.length = preferInteger(index + 1);
   }
 
   private canHold(key: PropertyKey): boolean {
@@ -128,7 +128,7 @@ export class JSArray extends JSObject {
     } else if (growth < 0) {
       this.items.length = reached;
     }
-    this.length = reached;
+    this.length = preferInteger(reached);
     return reached === length;
   }
 

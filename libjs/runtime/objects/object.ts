@@ -267,7 +267,7 @@ export abstract class JSObject {
 
   /** Takes a transition from the current shape. */
   moveTo(shape: Shape, slot: number, stored: Stored): void {
-    if (this.slots === NO_SLOTS && slot >= shape.layout.inlineSlots) this.slots = [stored];
+    if (this.slots === NO_SLOTS && slot >= shape.layout.inlineSlots) this.slots = overflowSlots(stored);
     else writeSlot(this, slot, stored);
     this.shape = shape;
   }
@@ -335,6 +335,13 @@ export abstract class JSObject {
     shape.populate = populate;
     return this;
   }
+}
+
+/** Hosts store a list of numbers in a form of its own. Starting from null keeps all slots in one form. */
+export function overflowSlots(first: Stored): Stored[] {
+  const slots: Stored[] = [null];
+  slots[0] = first;
+  return slots;
 }
 
 function callSetter(setter: Accessor["setter"], receiver: Value, value: Value): boolean {

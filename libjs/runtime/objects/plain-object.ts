@@ -6,7 +6,8 @@
 import { currentRealm, machine } from "../machine.ts";
 import type { Stored } from "./descriptor.ts";
 import { JSObject, NO_ITEMS, NO_SLOTS, rootShape } from "./object.ts";
-import { Layout, type Shape } from "./shape.ts";
+import { Layout, Shape } from "./shape.ts";
+import { writeSlot } from "./slots.ts";
 
 export class Object2 extends JSObject {
   s0: Stored;
@@ -138,6 +139,16 @@ export class Object16 extends JSObject {
     this.s15 = s15;
     machine.allocated += 176;
   }
+}
+
+// The host guesses what each field holds from its first values, and discards optimized code when it guessed wrong.
+// These fields hold anything, so it is shown that before there is any code to discard.
+for (const [index, PlainObject] of [Object2, Object4, Object8, Object16].entries()) {
+  const object = new PlainObject(new Shape(null, new Layout(0, false)));
+  for (let slot = 0; slot < 2 << index; slot++) writeSlot(object, slot, slot);
+  object.shape = new Shape(null, object.shape.layout);
+  object.slots = [];
+  object.items = [];
 }
 
 const LAYOUTS: readonly Layout[] = [2, 4, 8, 16].map(size => new Layout(size, false));

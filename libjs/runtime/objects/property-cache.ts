@@ -102,31 +102,44 @@ function resolveStore(object: JSObject, key: Key): CacheEntry {
   return shape.find(key) === undefined ? resolveAddition(shape, key, Attributes.Default, found.watch) : found;
 }
 
-/** A site that has met more shapes than this looks entries up in the shape instead. */
+/** A site that has met more shapes than this is megamorphic: it keeps a hash table of the latest instead of a list. */
 export const MAX_POLYMORPHISM = 6;
+const TABLE_SIZE = 64;
 
-const NO_ENTRIES: readonly CacheEntry[] = [];
+const NO_ENTRIES: CacheEntry[] = [];
 const NO_ENTRY = new CacheEntry(null as unknown as Shape, Access.Uncached, BROKEN_WATCH); // Matches no shape.
 
 export abstract class PropertyCache {
   /** The entry last used, tried first. */
   protected recent: CacheEntry = NO_ENTRY;
-  entries: readonly CacheEntry[] = NO_ENTRIES;
+  entries: CacheEntry[] = NO_ENTRIES;
   isMegamorphic = false;
 
   constructor(readonly key: Key) {}
 
   protected known(shape: Shape): CacheEntry | undefined {
-    if (this.isMegamorphic) return undefined;
-    for (const entry of this.entries) if (entry.shape === shape && entry.watch.isValid) return entry;
+    const { entries } = this;
+    if (this.isMegamorphic) {
+      const entry = entries[shape.hash & (TABLE_SIZE - 1)];
+      return entry.shape === shape && entry.watch.isValid ? entry : undefined;
+    }
+    for (let index = 0; index < entries.length; index++) {
+      if (entries[index].shape === shape && entries[index].watch.isValid) return entries[index];
+    }
     return undefined;
   }
 
   protected remember(entry: CacheEntry): CacheEntry {
-    if (this.isMegamorphic || !entry.watch.isValid) return entry;
-    const kept = this.entries.filter(each => each.watch.isValid && each.shape !== entry.shape);
-    if (kept.length < MAX_POLYMORPHISM) this.entries = [...kept, entry];
-    else this.isMegamorphic = true;
+    if (!entry.watch.isValid) return entry;
+    if (this.isMegamorphic) {
+      this.entries[entry.shape.hash & (TABLE_SIZE - 1)] = entry;
+    } else if (this.entries === NO_ENTRIES) {
+      this.entries = [entry];
+    } else {
+      this.entries = this.entries.filter(each => each.watch.isValid && each.shape !== entry.shape);
+      this.isMegamorphic = this.entries.push(entry) > MAX_POLYMORPHISM;
+      if (this.isMegamorphic) this.entries = Array.from({ length: TABLE_SIZE }, () => NO_ENTRY);
+    }
     return entry;
   }
 }
@@ -135,8 +148,9 @@ export class LoadCache extends PropertyCache {
   /** GetV(base, key). */
   load(base: Value): Value {
     if (!isObject(base)) return this.loadFromPrimitive(base);
+    const { shape } = base;
     let entry = this.recent;
-    if (entry.shape !== base.shape || !entry.watch.isValid) entry = this.recent = this.entryFor(base);
+    if (entry.shape !== shape || !entry.watch.isValid) entry = this.recent = this.known(shape) ?? this.resolve(base);
     switch (entry.access) {
       case Access.Slot:
         return readSlot(base, entry.property.slot) as Value;
@@ -153,9 +167,7 @@ export class LoadCache extends PropertyCache {
     }
   }
 
-  private entryFor(object: JSObject): CacheEntry {
-    const known = this.known(object.shape);
-    if (known !== undefined) return known;
+  private resolve(object: JSObject): CacheEntry {
     let entry = object.shape.loads?.get(this.key);
     if (entry === undefined || !entry.watch.isValid) {
       entry = resolveLoad(object, this.key);
@@ -175,8 +187,7 @@ export class LoadCache extends PropertyCache {
       return base.length;
     }
     const shape = currentRealm().shapeOfPrimitive(base);
-    const entry =
-      this.known(shape) ?? (this.isMegamorphic ? NO_ENTRY : this.remember(resolveInherited(shape, this.key)));
+    const entry = this.known(shape) ?? this.remember(resolveInherited(shape, this.key));
     return entry.access === Access.Cell ? (entry.property.value as Value) : getV(base, this.key);
   }
 }
@@ -195,9 +206,10 @@ export class StoreCache extends PropertyCache {
       this.storeUncached(base, value);
       return;
     }
+    const { shape } = base;
     let entry = this.recent;
-    if (entry.shape !== base.shape || !entry.watch.isValid) {
-      entry = this.recent = this.known(base.shape) ?? this.remember(this.resolve(base));
+    if (entry.shape !== shape || !entry.watch.isValid) {
+      entry = this.recent = this.known(shape) ?? this.remember(this.resolve(base));
     }
     if (entry.access === Access.Slot) writeSlot(base, entry.property.slot, value);
     else if (entry.access === Access.Add) base.moveTo(entry.nextShape, entry.property.slot, value);

@@ -59,7 +59,11 @@ export class Property implements Watch {
 /** Adds an object's properties just before the first is needed. `key` is the one being read, if only one is. */
 export type Populator = (object: JSObject, key: PropertyKey | undefined) => void;
 
+let shapeCount = 0;
+
 export class Shape {
+  /** Spreads shapes over a small table. */
+  readonly hash: number = shapeCount++ & 0xffff;
   /** Only a dictionary's ever change. */
   prototype: JSObject | null;
   isExtensible = true;
