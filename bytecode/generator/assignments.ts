@@ -2,6 +2,7 @@ import { referenceError } from "../../libjs/runtime/errors.ts";
 import type {
   AssignmentExpression,
   Expression,
+  Identifier,
   LogicalOperator,
   SimpleTarget,
   UpdateExpression,
@@ -15,13 +16,36 @@ import type { Generator } from "./generator.ts";
 import { memberPlace } from "./members.ts";
 import { ARITHMETIC } from "./operators.ts";
 import { destructure } from "./patterns.ts";
+import * as support from "./support.ts";
 
 export function generatePlace(generator: Generator, node: SimpleTarget, isUpdated: boolean): Place {
-  if (node.type === "Identifier") return namePlace(generator.at(node.start), node);
+  if (node.type === "Identifier") {
+    const place = namePlace(generator.at(node.start), node);
+    return !isUpdated && mayBeUnresolvable(generator, node) ? resolvingFirst(generator, node, place) : place;
+  }
   if (node.type !== "CallExpression") return memberPlace(generator, node, isUpdated);
   generateForEffect(generator, node);
   generator.at(node.start).fail(referenceError, generator.constant("Invalid left-hand side in assignment"));
   return { load: () => generator.constant(undefined), store() {} }; // Never reached.
+}
+
+/** A global that exists when the code is generated is only checked for as it is stored, which keeps that store cheap. */
+function mayBeUnresolvable(generator: Generator, { name, binding, dynamicObjects }: Identifier): boolean {
+  if (!generator.isStrict || binding !== null || dynamicObjects !== null) return false;
+  const { globals } = generator.host.origin.realm;
+  return !globals.lexicals.has(name) && !globals.cellOf(name).isValid;
+}
+
+/** Strict code may not assign to a name that was undeclared, even if evaluating the value has since created it. */
+function resolvingFirst(generator: Generator, { name, start }: Identifier, place: Place): Place {
+  const wasFound = generator.compute(undefined, support.hasGlobal, generator.constant(name));
+  return {
+    load: place.load,
+    store(value) {
+      generator.at(start).perform(support.requireResolved, wasFound, generator.constant(name));
+      place.store(value);
+    },
+  };
 }
 
 /** The register to compute a new value in: the variable's own, where that is all there is to assigning it. */

@@ -10,7 +10,7 @@ import {
   type Step,
 } from "../../libjs/runtime/iteration.ts";
 import { createArguments } from "../../libjs/runtime/language/arguments.ts";
-import { type Environment, UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
+import { type Environment, notDefinedError, UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
 import { notAConstructorError, notAFunctionError } from "../../libjs/runtime/language/expressions.ts";
 import { KeyEnumerator } from "../../libjs/runtime/language/for-in.ts";
 import { PrivateName } from "../../libjs/runtime/language/private-names.ts";
@@ -43,6 +43,14 @@ export function initializeGlobal(name: string, value: Value): void {
 
 export function storeBlockFunction(name: string, value: Value): void {
   currentRealm().globals.storeBlockFunction(name, value);
+}
+
+export function hasGlobal(name: string): boolean {
+  return currentRealm().globals.has(name);
+}
+
+export function requireResolved(wasFound: boolean, name: string): void {
+  if (!wasFound) throw notDefinedError(name);
 }
 
 export function deleteGlobal(name: string): boolean {

@@ -188,10 +188,7 @@ export function getValue(run: Execution, place: Place): Value {
 export function resolveName(run: Execution, node: Identifier): Place {
   const holder = node.dynamicObjects === null ? null : findHolder(run, node);
   if (holder !== null) return new DynamicNamePlace(holder, node.name);
-  const { lexicals, object } = run.realm.globals;
-  const isUnresolvable =
-    node.binding === null && run.isStrict && !lexicals.has(node.name) && !object.hasProperty(node.name);
-  return new NamePlace(node, isUnresolvable);
+  return new NamePlace(node, node.binding === null && run.isStrict && !run.realm.globals.has(node.name));
 }
 
 export function evaluateMember(run: Execution, node: Exclude<MemberAccess, SuperMemberExpression>): Place {

@@ -25,6 +25,11 @@ export class GlobalEnvironment {
     return cell === undefined || cell.value === UNINITIALIZED || cell.attributes & Attributes.Accessor ? NO_CELL : cell;
   }
 
+  /** https://tc39.es/ecma262/#sec-global-environment-records-hasbinding-n */
+  has(name: string): boolean {
+    return this.lexicals.has(name) || this.object.hasProperty(name);
+  }
+
   load(name: string, isForTypeof: boolean): Value {
     const cell = this.cellOf(name);
     if (cell.isValid) return cell.value as Value;

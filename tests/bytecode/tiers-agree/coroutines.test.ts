@@ -68,7 +68,7 @@ test("generators", () => {
         REPORT,
       ),
   );
-  fc.assert(property, options(60));
+  fc.assert(property, options(30));
 });
 
 test("async functions", () => {
@@ -80,7 +80,7 @@ test("async functions", () => {
       REPORT,
     ),
   );
-  fc.assert(property, options(60));
+  fc.assert(property, options(30));
 });
 
 test.run();

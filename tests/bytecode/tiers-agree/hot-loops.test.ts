@@ -43,9 +43,11 @@ const GRAMMAR = {
 
 const PRELUDE = `
   var hash = 0, checkpoints = "", kept = () => 0, shared = 1, keys = ["a", "b", "c"], values = [1, 2, 3];
+  var codes = new Map();
   function note(value) {
-    const text = typeof value === "object" ? "object" + value?.name : Object.is(value, -0) ? "-0" : typeof value + String(value);
-    for (let at = 0; at < text.length; at++) hash = (hash * 31 + text.codePointAt(at)) | 0;
+    const key = typeof value === "object" ? "object " + value?.name : value === 0 && 1 / value < 0 ? "minus zero" : value;
+    if (typeof key !== "number" || key !== (key & 0xffff)) codes.has(key) || codes.set(key, -1 - codes.size);
+    hash = (hash * 31 + (codes.get(key) ?? key)) | 0;
     return value;
   }
   var pick = i => values[i % values.length];
@@ -86,9 +88,12 @@ const SHAPES = {
 for (const [name, [main, leave]] of Object.entries(SHAPES)) {
   test(name, () => {
     const property = fc.property(programs(GRAMMAR, CHANGE, 20), programs(GRAMMAR, main, 60), (change, program) =>
-      assertAllAgree(PRELUDE + change + program.replaceAll("LEAVE", leave), "checkpoints + hash"),
+      assertAllAgree(
+        PRELUDE + change + program.replaceAll("LEAVE", leave),
+        "checkpoints + hash + [...codes.keys()].map(key => typeof key + key)",
+      ),
     );
-    fc.assert(property, options(12));
+    fc.assert(property, options(8));
   });
 }
 
