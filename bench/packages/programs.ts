@@ -5,10 +5,11 @@ function read(path: string): string {
   return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), "utf8");
 }
 
-/** The least CommonJS that lets the files load, in the order given. */
+/** The least CommonJS that lets the files load, in the order given. They see no `process`, as in a browser. */
 function bundle(files: Record<string, string>, job: string): string {
   const modules = Object.entries(files).map(
-    ([name, path]) => `define(${JSON.stringify(name)}, function (module, exports, define) {\n${read(path)}\n});`,
+    ([name, path]) =>
+      `define(${JSON.stringify(name)}, function (module, exports, define, process) {\n${read(path)}\n});`,
   );
   return `var loaded = {};
 function require(name) { return loaded[name]; }
