@@ -98,7 +98,7 @@ class Checker {
     if (!this.definitions.has(target))
       throw new TableError(name, `is an alias for "${target}", which is not a property`);
     if (entry.syntax === undefined) return;
-    this.requireLonghand(name, target);
+
     const definition = compileDefinition(name, entry);
     this.checkReferences(name, definition);
     blaming(name, () => this.grammars.linkWhole(definition));

@@ -1,4 +1,5 @@
 /** From a declaration's name and component values to the longhands that it sets. */
+
 import {
   getAliasDefinition,
   getPropertyMetadata,
@@ -8,11 +9,13 @@ import {
 } from "../generated/properties.ts";
 import { type ComponentValue, type Span, TokenType, trimWhitespace } from "../syntax/component-value.ts";
 import { isCustomPropertyName } from "../syntax/rules.ts";
+import { parseComponentValues } from "../syntax/tokenizer.ts";
 import { explainMismatch, invalidValue, type ValueFailure } from "./failure.ts";
 import { MatchContext, Quirk } from "./grammar/context.ts";
 import { matchValue, withoutWhitespace } from "./grammar/match.ts";
 import type { GrammarNode } from "./grammar/node.ts";
 import { GRAMMARS, isShorthand, propertyGrammar, propertyInitialValue } from "./property.ts";
+import { serializeValue } from "./serialize.ts";
 import { expandShorthand } from "./shorthands/index.ts";
 import { needsSubstitution, parsePlainUnparsed, parseUnparsed } from "./substitution.ts";
 import { CSS_WIDE_KEYWORDS, type CssWideKeyword, cssWideKeyword, type Value } from "./value.ts";
@@ -107,6 +110,16 @@ function aliasGrammar(name: string): GrammarNode | undefined {
   return definition && aliasGrammars.get(definition);
 }
 
+/** The canonical form of a shorthand alias's value is a value of the shorthand itself. */
+function translateAlias(
+  grammar: GrammarNode,
+  tokens: readonly ComponentValue[],
+  context: MatchContext,
+): readonly ComponentValue[] | undefined {
+  const value = matchValue(grammar, tokens, context);
+  return value && withoutWhitespace(parseComponentValues(serializeValue(value)));
+}
+
 /** One value for a longhand, or one for each of a shorthand's longhands. */
 function parseValues(
   id: PropertyID,
@@ -130,7 +143,8 @@ function parseValues(
 
   const context = new MatchContext(options.quirks ? quirks : Quirk.None);
   if (isShorthand(id)) {
-    const expanded = expandShorthand(id, tokens, context);
+    const standard = grammar ? translateAlias(grammar, tokens, context) : tokens;
+    const expanded = standard && expandShorthand(id, standard, context);
     if (expanded) return longhands.map(longhand => expanded.get(longhand) ?? propertyInitialValue(longhand));
   } else {
     const value = matchValue(grammar ?? propertyGrammar(id), tokens, context);

@@ -11,6 +11,7 @@ import * as images from "./images.ts";
 import * as keywords from "./keywords.ts";
 import { refinePathData, refinePathOrNone } from "./path-data.ts";
 import * as position from "./position.ts";
+import * as prefixed from "./prefixed.ts";
 import * as shapes from "./shapes.ts";
 import * as transforms from "./transforms.ts";
 
@@ -66,5 +67,8 @@ export const REFINEMENTS: Readonly<Record<string, Refinement>> = {
   unprefixed: images.withoutPrefix,
   "user-units": shapes.userUnitsAsPixels,
   "view-timeline": animations.refineViewTimeline,
+  "webkit-background-size": prefixed.refineWebkitBackgroundSize,
+  "webkit-border-radius": prefixed.refineWebkitBorderRadius,
   "webkit-color-stop": images.refineWebkitColorStop,
+  "webkit-perspective": prefixed.refineWebkitPerspective,
 };

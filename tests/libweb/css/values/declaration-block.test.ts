@@ -15,6 +15,9 @@ function becomes(source, expected = source) {
 becomes("top: 0; color: red; top: 1px", "color: red; top: 1px;");
 becomes("top: 0 !important; top: 1px", "top: 0px !important;");
 becomes("-webkit-mask-composite: source-in, xor", "mask-composite: intersect, exclude;");
+becomes("-webkit-border-radius: 1px 2px", "border-radius: 1px / 2px;");
+becomes("-webkit-background-size: 1px, auto, 1px auto", "background-size: 1px 1px, auto, 1px auto;");
+becomes("-webkit-transform: perspective(100) scale(2)", "transform: perspective(100px) scale(2);");
 becomes("word-wrap: break-word", "overflow-wrap: break-word;");
 becomes("top: 0; color: red; left: 0; right: 0; bottom: 1px", "inset: 0px 0px 1px; color: red;");
 becomes(
