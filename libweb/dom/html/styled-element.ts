@@ -1,4 +1,5 @@
 import { InlineStyle } from "../../css/cssom/css-style-declaration.ts";
+import { StylePropertyMap } from "../../css/typed-om/style-property-map.ts";
 import { DOMStringMap } from "../collections/dom-string-map.ts";
 import { setEventHandler, withEventHandlers } from "../events/event-handlers.ts";
 import type { EventTarget } from "../events/event-target.ts";
@@ -14,6 +15,7 @@ const ATTRIBUTES = { autofocus: boolean("autofocus"), nonce: string("nonce") };
 /** What HTML, SVG and MathML elements share. https://html.spec.whatwg.org/#htmlorsvgelement */
 export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBUTES), GLOBAL_EVENT_HANDLERS) {
   private inlineStyle: InlineStyle | null = null;
+  private inlineStyleMap: StylePropertyMap | null = null;
   private isWritingStyle = false;
   private dataRecord: Record<string, string | undefined> | null = null;
 
@@ -33,6 +35,11 @@ export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBU
   }
   set style(text: InlineStyle | string) {
     this.style.cssText = String(text);
+  }
+
+  get attributeStyleMap(): StylePropertyMap {
+    this.inlineStyleMap ??= new StylePropertyMap(this.style);
+    return this.inlineStyleMap;
   }
 
   get dataset(): Record<string, string | undefined> {

@@ -42,9 +42,7 @@ export function validateAndExtract(
   kind: "element" | "attribute",
 ): ExpandedName {
   const namespaceURI = namespace || null;
-  const colon = name.indexOf(":");
-  const prefix = colon < 0 ? null : name.slice(0, colon);
-  const localName = name.slice(colon + 1);
+  const [prefix, localName] = name.includes(":") ? name.split(":") : [null, name];
   if (prefix !== null) validateName(prefix, "prefix");
   validateName(localName, kind);
   if (

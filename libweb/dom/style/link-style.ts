@@ -55,7 +55,9 @@ export class SheetOwner {
     };
 
     const href = "url" in source ? source.url : null;
-    const fetched = "url" in source ? fetch(source.url) : { content: source.text };
+    const answer = "url" in source ? fetch(source.url) : { content: source.text };
+    // As in Chromium, a link whose file is missing has an empty sheet.
+    const fetched = answer ?? (pending.length === 0 ? { content: "" } : undefined);
     if (fetched) {
       const sheet = createStyleSheet(fetched.content, {
         ownerNode: element,

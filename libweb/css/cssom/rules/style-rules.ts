@@ -1,7 +1,9 @@
 /** The rules that hold selectors, or whose meaning depends on the selectors around them. */
+
 import { parseSelectorText, type SelectorOptions } from "../../selectors/parse.ts";
 import type { SelectorList } from "../../selectors/selector.ts";
 import { serializeSelectorList } from "../../selectors/serialize.ts";
+import { StylePropertyMap } from "../../typed-om/style-property-map.ts";
 import type { DeclarationBlock } from "../../values/declaration-block.ts";
 import { CSSGroupingRule } from "../css-grouping-rule.ts";
 import { CSSRule, type RuleLayout, type RuleSource, RuleType } from "../css-rule.ts";
@@ -28,6 +30,7 @@ export class CSSStyleRule extends CSSGroupingRule {
   /** @internal With each `&` linked to the parent rule's selectors. */
   selectors: SelectorList;
   private cachedStyle: CSSStyleProperties | undefined = undefined;
+  private cachedStyleMap: StylePropertyMap | undefined = undefined;
 
   /** @internal */
   constructor(source: RuleSource, selectors: SelectorList) {
@@ -54,6 +57,11 @@ export class CSSStyleRule extends CSSGroupingRule {
   get style(): CSSStyleProperties {
     this.cachedStyle ??= new CSSStyleProperties(this.declarations, this);
     return this.cachedStyle;
+  }
+
+  get styleMap(): StylePropertyMap {
+    this.cachedStyleMap ??= new StylePropertyMap(this.style);
+    return this.cachedStyleMap;
   }
 
   set style(text: string) {
