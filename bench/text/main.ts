@@ -3,15 +3,8 @@
  *
  *     npm run build && npx tsx bench/text/main.ts [WORKLOAD…]
  */
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { RatioTable, runSideBySide } from "../side-by-side.ts";
 import { WORKLOADS } from "./workloads.ts";
-
-const JS = fileURLToPath(new URL("../../bin/js.js", import.meta.url));
-const QUICKJS = fileURLToPath(new URL("../quickjs.ts", import.meta.url));
 
 /** Prints the time of the first run, the median of the runs that fit in three seconds, and a result. */
 const DRIVER = `{
@@ -25,27 +18,19 @@ const DRIVER = `{
   print(JSON.stringify({ first: times[0], median: times.sort((a, b) => a - b)[times.length >> 1], result }));
 }`;
 
-function measure(command: string[]): { first: number; median: number; result: string | number } {
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 26 }));
-}
+type Measurement = { first: number; median: number; result: string | number };
 
-const folder = mkdtempSync(join(tmpdir(), "bellglass-text-"));
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)) {
-  if (!Object.hasOwn(WORKLOADS, name)) {
-    console.error(`${name} is not one of ${Object.keys(WORKLOADS).join(", ")}`);
-    process.exitCode = 2;
-    break;
-  }
-  const file = join(folder, `${name}.js`);
-  writeFileSync(file, `${WORKLOADS[name]}\n${DRIVER}`);
-  const ours = measure([JS, file]);
-  const theirs = measure([...process.execArgv, QUICKJS, file]);
-  const compare = (key: "first" | "median"): string =>
-    `${key} ${ours[key]} ms, QuickJS ${theirs[key]} ms (${(theirs[key] / ours[key]).toFixed(2)}×)`;
-  console.log(`${name.padEnd(16)}${compare("median").padEnd(44)}${compare("first")}`);
-  if (ours.result !== theirs.result) {
-    console.error(`${name}: the results differ`);
-    process.exitCode = 1;
-  }
+const chosen = process.argv.slice(2);
+const results = Object.entries(WORKLOADS)
+  .filter(([name]) => chosen.length === 0 || chosen.includes(name))
+  .map(([name, source]) => {
+    const [ours, theirs] = runSideBySide(`${source}\n${DRIVER}`).map((output): Measurement => JSON.parse(output));
+    if (ours.result !== theirs.result) throw new Error(`${name}: the results differ`);
+    return { name, ours, theirs };
+  });
+
+for (const run of ["median", "first"] as const) {
+  const table = new RatioTable(`${run} run, ms`);
+  for (const { name, ours, theirs } of results) table.add(name, ours[run], theirs[run], theirs[run] / ours[run]);
+  table.finish();
 }
-rmSync(folder, { recursive: true });
