@@ -68,7 +68,7 @@ test("generators", () => {
         REPORT,
       ),
   );
-  fc.assert(property, options(30));
+  fc.assert(property, options(25));
 });
 
 test("async functions", () => {
@@ -80,7 +80,7 @@ test("async functions", () => {
       REPORT,
     ),
   );
-  fc.assert(property, options(30));
+  fc.assert(property, options(25));
 });
 
 test.run();

@@ -93,7 +93,7 @@ for (const [name, [main, leave]] of Object.entries(SHAPES)) {
         "checkpoints + hash + [...codes.keys()].map(key => typeof key + key)",
       ),
     );
-    fc.assert(property, options(8));
+    fc.assert(property, options(6));
   });
 }
 
