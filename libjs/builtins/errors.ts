@@ -1,11 +1,12 @@
 /** https://tc39.es/ecma262/#sec-error-objects, with V8's `captureStackTrace` and `stackTraceLimit`. */
+
 import { toJSString } from "../runtime/conversions.ts";
 import { type Definer, defineClass } from "../runtime/define.ts";
 import { type ErrorKind, incompatibleReceiver } from "../runtime/errors.ts";
 import type { Intrinsics, Library } from "../runtime/intrinsics.ts";
 import { getIterator } from "../runtime/iteration.ts";
 import { ScriptFunction } from "../runtime/language/script-function.ts";
-import { currentRealm, type FrameOwner } from "../runtime/machine.ts";
+import { chargeFuel, currentRealm, type FrameOwner } from "../runtime/machine.ts";
 import { createArrayFromList } from "../runtime/objects/array.ts";
 import { Attributes } from "../runtime/objects/descriptor.ts";
 import { captureStack, ErrorObject, errorHeader, formatStack } from "../runtime/objects/error.ts";
@@ -17,6 +18,7 @@ import { isObject, type Value } from "../runtime/value.ts";
 
 type ErrorName = ErrorKind | "AggregateError" | "SuppressedError";
 
+const FUEL_PER_STACK = 32;
 const NATIVE_ERRORS = ["EvalError", "RangeError", "ReferenceError", "SyntaxError", "TypeError", "URIError"] as const;
 
 function frameOwnerOf(value: Value): FrameOwner | undefined {
@@ -25,6 +27,7 @@ function frameOwnerOf(value: Value): FrameOwner | undefined {
 
 /** As in V8, the stack of a subclass's instance starts at the `new`, not inside the constructors. */
 function createError(name: ErrorName, newTarget: Constructor | undefined, message: Value, options: Value): ErrorObject {
+  chargeFuel(FUEL_PER_STACK);
   const error = new ErrorObject(
     newTarget === undefined
       ? currentRealm().intrinsic(`${name}.prototype`)
@@ -61,6 +64,7 @@ export function createSuppressedError(
 /** https://v8.dev/docs/stack-trace-api#stack-trace-collection-for-custom-exceptions */
 function captureStackTrace(_: Value, target: Value, above: Value): undefined {
   const object = requireObject(target, "The target of Error.captureStackTrace");
+  chargeFuel(FUEL_PER_STACK);
   if (object instanceof ErrorObject && object.findOwn("stack")?.attributes === Attributes.Method) {
     object.recordStack(frameOwnerOf(above));
   } else {

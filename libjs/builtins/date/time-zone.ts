@@ -1,8 +1,12 @@
 /** The local time zone is the host's. This is all that Date asks of the host's Date. */
+import { chargeFuel } from "../../runtime/machine.ts";
 import { MAX_TIME, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "./calendar.ts";
+
+const FUEL_PER_LOOKUP = 16;
 
 /** Local time minus UTC, in milliseconds. `getTimezoneOffset` would lose the seconds that old offsets have. */
 export function offsetAt(time: number): number {
+  chargeFuel(FUEL_PER_LOOKUP);
   const date = new Date(Math.max(-MAX_TIME, Math.min(time, MAX_TIME)));
   const days = ((date.getDay() - date.getUTCDay() + 8) % 7) - 1;
   return (

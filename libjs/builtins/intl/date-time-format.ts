@@ -121,7 +121,9 @@ function withPlainSpaces(text: string): string {
 /** With an `end`, of a range. */
 function hostText({ host }: DateTimeFormat, start: number, end?: number): string {
   return withPlainSpaces(
-    end === undefined ? callHost(() => host.format(start)) : callHost(() => host.formatRange(start, end), FUEL_PER_RANGE),
+    end === undefined
+      ? callHost(() => host.format(start))
+      : callHost(() => host.formatRange(start, end), FUEL_PER_RANGE),
   );
 }
 
@@ -134,7 +136,9 @@ function partition(format: DateTimeFormat, start: number, end?: number): Part[] 
     return [{ type: "literal", value: hostText(format, start, end), source: end === undefined ? undefined : "shared" }];
   }
   const parts: Part[] =
-    end === undefined ? callHost(() => host.formatToParts(start)) : callHost(() => host.formatRangeToParts(start, end), FUEL_PER_RANGE);
+    end === undefined
+      ? callHost(() => host.formatToParts(start))
+      : callHost(() => host.formatRangeToParts(start, end), FUEL_PER_RANGE);
   return parts.map(part => ({
     ...part,
     value: zone !== undefined && part.type === "timeZoneName" ? zone.label : withPlainSpaces(part.value),
@@ -143,7 +147,11 @@ function partition(format: DateTimeFormat, start: number, end?: number): Part[] 
 
 function toText(format: DateTimeFormat, start: number, end?: number): Value {
   if (format.zone === undefined) return copyToGuest(hostText(format, start, end));
-  return copyToGuest(partition(format, start, end).map(part => part.value).join(""));
+  return copyToGuest(
+    partition(format, start, end)
+      .map(part => part.value)
+      .join(""),
+  );
 }
 
 function timeFrom(format: DateTimeFormat, date: Value): number {

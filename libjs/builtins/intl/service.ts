@@ -80,7 +80,9 @@ export function defineService<State>(definition: ServiceDefinition<State>): Intr
   function supportedLocalesOf(_: Value, locales: Value, options: Value): Value {
     const requested = canonicalizeLocaleList(locales);
     const { values } = Options.coerce(options).localeOptions();
-    return copyToGuest(callHost(() => definition.localesFrom().supportedLocalesOf(requested, values)));
+    return copyToGuest(
+      callHost(() => definition.localesFrom().supportedLocalesOf(requested, values), 100 * (1 + requested.length)),
+    );
   }
 
   function definePrototype(define: Definer): void {

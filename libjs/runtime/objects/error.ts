@@ -20,6 +20,7 @@ export function captureStack(limit: number, above?: FrameOwner): StackEntry[] {
     if (isSkipping) isSkipping = owner !== above;
     else if (owner.source !== null) entries.push({ owner, position });
   }
+  machine.allocated += 48 * entries.length;
   return entries;
 }
 
@@ -50,8 +51,8 @@ export function peek(start: JSObject, key: string | symbol): Value {
 /** The first line of a stack, made without running guest code. */
 export function errorHeader(error: JSObject): string {
   const [name, message] = [peek(error, "name"), peek(error, "message")];
-  const parts = [typeof name === "string" ? name : "Error", typeof message === "string" ? message : ""];
-  return parts.filter(part => part !== "").join(": ");
+  const [left, right] = [typeof name === "string" ? name : "Error", typeof message === "string" ? message : ""];
+  return left === "" || right === "" ? left + right : `${left}: ${right}`; // Unlike `join`, this copies neither.
 }
 
 const ERROR_LAYOUT = new Layout(0, true);

@@ -23,6 +23,7 @@ const MAX_ITEMS_GAP = 1000;
 /** Hosts abort when an array grows far past this. */
 export const MAX_ITEMS = 2 ** 26;
 const CELL_BYTES = 96;
+const LONG_CHAIN = 32;
 
 /**
  * An object, with the ordinary internal methods of https://tc39.es/ecma262/#sec-ordinary-object-internal-methods-and-internal-slots.
@@ -92,8 +93,10 @@ export abstract class JSObject {
 
   hasProperty(key: PropertyKey): boolean {
     let object: JSObject | null = this;
+    let depth = 0;
     do {
       if (object.hasOwnProperty(key)) return true;
+      if (++depth % LONG_CHAIN === 0) noteLongChain();
       object = object.shape.prototype;
       if (object === null) return false;
     } while (!object.intercepts(key));
@@ -118,6 +121,7 @@ export abstract class JSObject {
       return descriptor.get === undefined ? descriptor.value : descriptor.get.invoke(receiver);
     }
     let object: JSObject | null = this;
+    let depth = 0;
     do {
       if (typeof key === "number" && key < object.items.length) {
         const item = object.items[key];
@@ -130,6 +134,7 @@ export abstract class JSObject {
           ? (stored as Accessor).getter?.invoke(receiver)
           : (stored as Value);
       }
+      if (++depth % LONG_CHAIN === 0) noteLongChain();
       object = object.shape.prototype;
       if (object === null) return undefined;
     } while (!object.intercepts(key));
@@ -139,6 +144,7 @@ export abstract class JSObject {
   setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
     if (this.intercepts(key)) return this.setWithOwnDescriptor(key, value, receiver, this.getOwnProperty(key));
     let object: JSObject | null = this;
+    let depth = 0;
     do {
       if (typeof key === "number" && key in object.items) {
         if (object !== receiver) return setOnReceiver(receiver, key, value);
@@ -155,6 +161,7 @@ export abstract class JSObject {
         object.write(property, value);
         return true;
       }
+      if (++depth % LONG_CHAIN === 0) noteLongChain();
       object = object.shape.prototype;
       if (object === null) return receiver === this ? this.extend(key, value) : setOnReceiver(receiver, key, value);
     } while (!object.intercepts(key));
@@ -342,6 +349,11 @@ export function overflowSlots(first: Stored): Stored[] {
   const slots: Stored[] = [null];
   slots[0] = first;
   return slots;
+}
+
+/** How often a chain is walked depends on the tier's caches, so a long walk costs no fuel: it brings the next check closer. */
+function noteLongChain(): void {
+  currentRealm().agent.shortenSlice(LONG_CHAIN);
 }
 
 function callSetter(setter: Accessor["setter"], receiver: Value, value: Value): boolean {

@@ -47,10 +47,14 @@ export class StringObject extends PrimitiveObject {
 
   override ownPropertyKeys(): PropertyKey[] {
     const { length } = this.primitive;
-    chargeFuel(length);
     chargeMemory(8 * length);
     const stored = super.ownPropertyKeys();
     stored.splice(stored.findLastIndex(key => typeof key === "number") + 1, 0, "length");
-    return Array.from<unknown, PropertyKey>({ length }, (_, index) => index).concat(stored);
+    const indices: PropertyKey[] = [];
+    for (let index = 0; index < length; index++) {
+      chargeFuel(1);
+      indices.push(index);
+    }
+    return indices.concat(stored);
   }
 }

@@ -1,4 +1,6 @@
 import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { run } from "../../interpreter/run.ts";
 import { agreesWithNode, failsWith, gives } from "../oracle.ts";
 
 agreesWithNode("Object.keys({ b: 1, 2: 1, a: 1, 1: 1, [Symbol()]: 1 })");
@@ -33,5 +35,17 @@ gives("Object.keys(Object.fromEntries([['__proto__', 1]]))", ["__proto__"]);
 failsWith("const a = {}; a.__proto__ = Object.create(a)", "TypeError: Cyclic __proto__ value");
 failsWith("Object.create(1)", "TypeError: Object prototype may only be an Object or null: 1");
 failsWith("Object.defineProperty({}, 'a', { get: 1 })", "TypeError: Getter must be a function: 1");
+
+test("a walk along a long prototype chain brings the next check of the limits closer", () => {
+  let checks = 0;
+  const onSliceEnd = () => {
+    checks++;
+    return 20_000;
+  };
+  run(["let o = {}; for (let i = 0; i < 2000; i++) o = Object.create(o); for (let i = 0; i < 500; i++) o[5];"], {
+    onSliceEnd,
+  });
+  assert.ok(checks >= 40, `${checks} checks`);
+});
 
 test.run();
