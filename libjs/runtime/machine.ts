@@ -21,10 +21,18 @@ export interface FrameOwner {
   readonly name: string;
 }
 
+/** What runs below the first frame. */
+const HOST: FrameOwner = {
+  get realm(): never {
+    throw new Error("Guest values were used outside Agent.run");
+  },
+  source: null,
+  name: "",
+};
+
 /** Frames are made once for each depth and then reused, so a call allocates nothing. */
 export class Frame {
-  /** Set by whoever pushes the frame, before anything reads it. */
-  owner = null as unknown as FrameOwner;
+  owner: FrameOwner = HOST;
   /** The source offset of the operation in progress. Only operations that can call or throw update it. */
   position = 0;
   callee: Frame | null = null;

@@ -42,7 +42,10 @@ export class Runtime {
         return limits.nextSlice(agent, profiler?.sample() ?? DEFAULT_SLICE);
       },
       onAllocation: (_agent, bytes) => limits.charge(bytes),
-      onRejection: (promise, operation) => this.loop.trackRejection(promise, operation),
+      onRejection: (promise, operation) => {
+        // Many of test262's tests leave a rejection unhandled on purpose.
+        if (!options["use-test262-global"]) this.loop.trackRejection(promise, operation);
+      },
       setTimer: (realm, milliseconds, action) => this.loop.setTimer(realm, milliseconds, action),
       modules: new FileModuleLoader(this),
       canBlock: true,
