@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { concerning, fail } from "./abi/errno.ts";
 import type { MountFlags } from "./abi/files.ts";
 import { PRIORITIES, type ProcessLimits } from "./abi/processes.ts";
+import { Admission } from "./process/admission.ts";
 import { Process, type ProcessSetup } from "./process/process.ts";
 import { ProcessTable } from "./process/process-table.ts";
 import { WorkerPool } from "./process/worker-pool.ts";
@@ -28,6 +29,8 @@ export interface KernelSetup {
   readonly cores?: number;
   /** How many workers are kept started ahead. */
   readonly spareWorkers?: number;
+  /** See `Admission`. */
+  readonly maxProcesses?: number;
 }
 
 /** A process that the host starts. */
@@ -57,6 +60,7 @@ export class Kernel {
   readonly clock: Clock = hostClock;
   readonly bootTime: number = hostClock.now();
   readonly scheduler: Scheduler;
+  readonly admission: Admission;
   readonly workers: WorkerPool;
   readonly processes = new ProcessTable();
   readonly vfs: VirtualFileSystem;
@@ -64,8 +68,9 @@ export class Kernel {
   #isShutDown = false;
 
   constructor(setup: KernelSetup) {
-    const { cores = availableParallelism(), spareWorkers = 0 } = setup;
+    const { cores = availableParallelism(), spareWorkers = 0, maxProcesses = 64 } = setup;
     this.setup = setup;
+    this.admission = new Admission(maxProcesses);
     this.scheduler = new Scheduler(cores, this.clock);
     this.workers = new WorkerPool(setup.workerEntry, spareWorkers, cores);
     this.vfs = new VirtualFileSystem(setup.root, setup.rootFlags);
@@ -115,7 +120,8 @@ export class Kernel {
   start(setup: ProcessSetup): Process {
     if (this.#isShutDown) fail("EPERM", "the kernel has been shut down");
     const process = this.processes.add(setup.parent, pid => new Process(this, pid, setup));
-    this.scheduler.enter(process);
+    if (setup.parent === undefined) this.admission.request(process);
+    else process.admit();
     return process;
   }
 

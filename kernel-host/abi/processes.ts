@@ -29,7 +29,7 @@ export interface ExitStatus {
 export interface ProcessLimits {
   /** Fuel that a `js` process may burn. */
   readonly fuel?: number;
-  /** Time from spawn to exit, spent running or waiting. */
+  /** Time from its start to its exit, spent running or waiting. Time in the queue of new processes is not counted. */
   readonly timeMs?: number;
   /** Live heap of a `js` process. */
   readonly memoryBytes?: number;

@@ -3,8 +3,8 @@ import type { Signal } from "../abi/processes.ts";
 import type { Viewer } from "../vfs/inode.ts";
 import type { Process } from "./process.ts";
 
-/** Each process that has run is a thread, so those that guests spawn are counted. The host's own are not. */
-const MOST_SPAWNED_BY_GUESTS = 64;
+/** Each holds a thread. */
+const MOST_DESCENDANTS = 64;
 
 export class ProcessTable {
   readonly #processes = new Map<number, Process>();
@@ -17,14 +17,18 @@ export class ProcessTable {
 
   /** Fails with EAGAIN before it calls `create`. */
   add(parent: Process | undefined, create: (pid: number) => Process): Process {
-    if (parent !== undefined && this.#spawnedByGuests.size >= MOST_SPAWNED_BY_GUESTS) {
-      fail("EAGAIN", `guests may have at most ${MOST_SPAWNED_BY_GUESTS} child processes in all`);
+    if (parent !== undefined && this.#descendantsOf(parent.job).length >= MOST_DESCENDANTS) {
+      fail("EAGAIN", `a job may have at most ${MOST_DESCENDANTS} child processes`);
     }
     const process = create(++this.#lastPid);
     this.#processes.set(process.pid, process);
     if (parent !== undefined) this.#spawnedByGuests.add(process);
     parent?.children.add(process);
     return process;
+  }
+
+  #descendantsOf(job: number): Process[] {
+    return [...this.#spawnedByGuests].filter(process => process.job === job);
   }
 
   get(pid: number): Process | undefined {
@@ -49,7 +53,7 @@ export class ProcessTable {
     }
     process.children.clear();
     if (process.job === process.pid) {
-      for (const orphan of this.#spawnedByGuests) if (orphan.job === process.pid) orphan.signal("SIGKILL");
+      for (const orphan of this.#descendantsOf(process.job)) orphan.signal("SIGKILL");
     }
     const { parent } = process;
     if (parent === undefined) this.reap(process);

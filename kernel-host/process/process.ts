@@ -33,7 +33,10 @@ export interface ProcessSetup extends Omit<Startup, "pid"> {
 }
 
 export type Disposition = "default" | "ignore" | "catch";
-export type ProcessState = "running" | "runnable" | "blocked" | "stopped" | "zombie";
+export type ProcessState = "queued" | "running" | "runnable" | "blocked" | "stopped" | "zombie";
+
+/** A short job that is pre-empted keeps its thread while it waits, and the next job then needs another. */
+const HEAD_START_MS = 30;
 
 export class Process implements Caller, Task, Tenant {
   readonly kernel: Kernel;
@@ -64,6 +67,8 @@ export class Process implements Caller, Task, Tenant {
   #cwd: Custody;
   /** Taken when the process first runs, so that a long queue of new processes holds no threads. */
   #worker: ProcessWorker | undefined;
+  #isAdmitted = false;
+  #firstCallTime: number | undefined;
   #hasCore = false;
   #isStopped = false;
   /** The answer to the last call, kept until the process has a core again. */
@@ -94,7 +99,6 @@ export class Process implements Caller, Task, Tenant {
     this.exited = new Promise(resolve => {
       this.#resolveExited = resolve;
     });
-    this.#startDeadline(limits);
   }
 
   get name(): string {
@@ -104,12 +108,13 @@ export class Process implements Caller, Task, Tenant {
   get state(): ProcessState {
     if (this.status !== undefined) return "zombie";
     if (this.#isStopped) return "stopped";
+    if (!this.#isAdmitted) return "queued";
     if (this.#blocked !== undefined) return "blocked";
     return this.#hasCore ? "running" : "runnable";
   }
 
   get isStarting(): boolean {
-    return this.counters.calls === 0;
+    return this.#firstCallTime === undefined || this.kernel.clock.now() - this.#firstCallTime < HEAD_START_MS;
   }
 
   get blockedOn(): string | undefined {
@@ -128,6 +133,13 @@ export class Process implements Caller, Task, Tenant {
   /** The memory that the bytes of reads and writes pass through. */
   get window(): Uint8Array {
     return (this.#worker ?? fail("ESRCH")).channel.window;
+  }
+
+  /** Lets it compete for a core. Its time limit runs from here. */
+  admit(): void {
+    this.#isAdmitted = true;
+    this.#startDeadline(this.startup.limits);
+    if (!this.#isStopped) this.kernel.scheduler.enter(this);
   }
 
   run(): void {
@@ -159,6 +171,7 @@ export class Process implements Caller, Task, Tenant {
 
   #serve([name, ...args]: CallMessage): void {
     this.counters.calls++;
+    this.#firstCallTime ??= this.kernel.clock.now();
     let value: unknown;
     try {
       value = invoke(this, name, args);
@@ -244,7 +257,7 @@ export class Process implements Caller, Task, Tenant {
 
   #resume(): void {
     this.#isStopped = false;
-    if (this.#blocked === undefined) this.kernel.scheduler.enter(this);
+    if (this.#isAdmitted && this.#blocked === undefined) this.kernel.scheduler.enter(this);
   }
 
   #startDeadline({ timeMs }: ProcessLimits): void {
@@ -278,7 +291,7 @@ export class Process implements Caller, Task, Tenant {
   /** Every way of dying ends here. `heapBytes` is known only if the program returned. */
   #end(status: ExitStatus, heapBytes?: number): void {
     if (this.status !== undefined) return;
-    const { workers, scheduler, vfs, processes } = this.kernel;
+    const { workers, scheduler, vfs, processes, admission } = this.kernel;
     this.status = status;
     this.#cancelDeadline?.();
     this.#blocked?.cancel();
@@ -289,6 +302,7 @@ export class Process implements Caller, Task, Tenant {
     this.descriptors.closeAll();
     vfs.mounts.release(this.#cwd);
     processes.retire(this);
+    admission.release(this);
     this.#resolveExited(status);
   }
 }

@@ -4,7 +4,7 @@ import type { Clock } from "./clock.ts";
 export interface Task {
   /** From 1 to 99. Higher runs first. */
   readonly priority: number;
-  /** It is being loaded, and cannot yield yet. */
+  /** It is being loaded, or has only just been. Its quantum does not end meanwhile. */
   readonly isStarting: boolean;
   /** The task has a core. It keeps it until it calls `yield` or `leave`. */
   run(): void;

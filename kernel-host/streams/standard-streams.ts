@@ -1,5 +1,6 @@
 /** The host's standard input, output and error, and its terminal. Nothing is read before a process asks. */
 import { fstatSync } from "node:fs";
+import type { ReadStream } from "node:tty";
 import { onHost } from "../abi/errno.ts";
 import { OpenFlag } from "../abi/files.ts";
 import { type Attempt, NOT_READY, WaitQueue } from "../scheduler/blocker.ts";
@@ -13,38 +14,48 @@ function isatty(descriptor: number): boolean {
   );
 }
 
-/** Reads through `process.stdin`, because a blocking read of a pipe or terminal would stall the kernel. */
+/** Reads through a Node stream, because a blocking read of a pipe or terminal would stall the kernel. */
 class StandardInput {
   readonly arrived = new WaitQueue();
   #unread: Uint8Array = new Uint8Array(0);
-  #isListening = false;
+  #stream: ReadStream | undefined;
   #hasEnded = false;
+
+  get stream(): ReadStream {
+    this.#stream ??= this.#listenTo(
+      isatty(0) ? new (process.getBuiltinModule("node:tty").ReadStream)(0) : process.stdin,
+    );
+    return this.#stream;
+  }
 
   /** Asks for more if there is none. */
   isReady(): boolean {
     if (this.#unread.length > 0 || this.#hasEnded) return true;
-    if (!this.#isListening) this.#listen();
-    process.stdin.resume();
+    this.stream.resume();
     return false;
   }
 
   read(into: Uint8Array): Attempt<number> {
     if (!this.isReady()) return NOT_READY;
+    if (this.#unread.length === 0 && this.stream.isTTY) {
+      // Ctrl-D ends one read of a terminal, and there is more to come. Node's stream stays ended, so we need another.
+      this.#hasEnded = false;
+      this.#stream = undefined;
+    }
     const bytes = this.#unread.subarray(0, into.length);
     into.set(bytes);
     this.#unread = this.#unread.subarray(bytes.length);
     return bytes.length;
   }
 
-  #listen(): void {
-    this.#isListening = true;
+  #listenTo(stream: ReadStream): ReadStream {
     const end = (): void => {
       this.#hasEnded = true;
       this.arrived.wake();
     };
-    process.stdin.on("end", end).on("error", end);
-    process.stdin.on("data", (chunk: Buffer) => {
-      process.stdin.pause();
+    stream.pause().on("end", end).on("error", end);
+    return stream.on("data", (chunk: Buffer) => {
+      stream.pause();
       this.#unread = Buffer.concat([this.#unread, chunk]);
       this.arrived.wake();
     });
@@ -91,7 +102,7 @@ export function openStandardStreams(): StandardStreams {
       return { columns: columns || 80, rows: rows || 24 };
     },
     foregroundGroup: 0,
-    setRaw: isRaw => void process.stdin.setRawMode?.(isRaw),
+    setRaw: isRaw => void input.stream.setRawMode?.(isRaw),
     open: flags => new StandardStream([1, 2].find(isatty) ?? 0, flags, input, terminal),
   };
   const inputStats = onHost(() => fstatSync(0));

@@ -10,6 +10,9 @@ import type { MountTable } from "./mount-table.ts";
 const MOST_LINKS = 40;
 const LONGEST_NAME = 255;
 const LONGEST_PATH = 4095;
+/** These keep a guest from making the kernel, which serves everyone, spend long on one walk. */
+const MOST_COMPONENTS = 1024;
+const DEEPEST_VEILED_PATH = 256;
 
 /** On whose behalf the VFS acts. */
 export interface Caller extends Viewer {
@@ -89,17 +92,23 @@ export function walkPath(
   const pending: string[] = [];
   let directory = caller.cwd;
   let hasTrailingSlash = false;
+  let componentCount = 0;
 
   function expand(text: string): void {
     if (text.startsWith("/")) directory = mounts.root;
     if (pending.length === 0) hasTrailingSlash ||= text.endsWith("/");
-    pending.push(...text.split("/").filter(Boolean).reverse());
+    const names = text.split("/").filter(Boolean);
+    componentCount += names.length;
+    if (componentCount > MOST_COMPONENTS) fail("ENAMETOOLONG");
+    pending.push(...names.reverse());
   }
 
   function requireSearchable(name: string): void {
     if (directory.inode.type !== "directory") fail("ENOTDIR");
-    if (isVeiled && isOrdinaryName(name) && !veil.mayPass(directory.pathOf(name))) {
-      refuse(directory.pathOf([name, ...pending.reverse()].join("/")), wanted);
+    if (isVeiled && isOrdinaryName(name)) {
+      const place = directory.pathOf(name);
+      if (place.length > LONGEST_PATH || place.split("/").length > DEEPEST_VEILED_PATH) fail("ENAMETOOLONG");
+      if (!veil.mayPass(place)) refuse([place, ...pending.reverse()].join("/"), wanted);
     }
     if (!mayAccess(caller.credentials, directory.inode.stat(), Access.Execute)) fail("EACCES");
   }

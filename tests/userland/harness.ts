@@ -60,8 +60,8 @@ export async function outputOf(source, options = {}) {
 export const readJson = (host, path) => JSON.parse(host.fs.readFile(path, "utf8"));
 export const nextOutput = async ({ stdout }) => String(await once(stdout, "data"));
 
-export async function eventually(condition) {
-  for (const deadline = Date.now() + 60_000; !condition(); await delay(5)) {
-    if (Date.now() > deadline) assert.unreachable(`never true: ${condition}`);
+export async function eventually(condition, explain = () => condition) {
+  for (const deadline = Date.now() + 30_000; !condition(); await delay(5)) {
+    if (Date.now() > deadline) assert.unreachable(`never true: ${explain()}`);
   }
 }

@@ -62,7 +62,6 @@ export async function parseCommandLine<Options>(
     .usage(`Usage: $0 ${command.usage}\n\n${command.summary}`)
     .parserConfiguration(PARSER_CONFIGURATION)
     .strictOptions()
-    .showHelpOnFail(false)
     .wrap(80)
     // yargs's own handling of these two takes an operand "help" for the option, and still runs a command's checks.
     .help(false)
@@ -70,28 +69,28 @@ export async function parseCommandLine<Options>(
     .option("help", { type: "boolean", describe: "Show help" })
     .option("version", { type: "boolean", describe: "Show the version" });
   const declared = command.declare(parser as Argv<object> as Argv<Operands>);
-  const { error, options } = parseWith(declared, args);
+  const { complaint, options } = parseWith(declared, args);
   if (options?.help) return { text: `${await declared.getHelp()}\n`, exitCode: ExitCode.Success };
   if (options?.version) return { text: `${manifest.version}\n`, exitCode: ExitCode.Success };
-  if (!error) return { options: options as Options };
-  const message = escapeControlCharacters(error.message, "\n");
+  if (complaint === undefined) return { options: options as Options };
+  const message = escapeControlCharacters(complaint, "\n");
   return { text: `${invokedAs}: ${message}\nTry "${invokedAs} --help".\n`, exitCode: ExitCode.Usage };
 }
 
 interface Outcome {
-  readonly error?: Error;
-  readonly options?: Record<string, unknown>;
+  /** The first thing that was wrong. */
+  complaint?: string;
+  options?: Record<string, unknown>;
 }
 
-/** Given a callback, yargs neither prints nor exits. */
+/** Given these callbacks, yargs neither prints nor exits. */
 function parseWith(parser: Argv<unknown>, args: readonly string[]): Outcome {
-  let outcome: Outcome = {};
-  try {
-    parser.parseSync([...args], {}, (error: Error | undefined, options: Record<string, unknown>) => {
-      outcome = { error, options };
-    });
-  } catch (error) {
-    return { error: error as Error };
-  }
+  const outcome: Outcome = {};
+  parser.fail((message, error) => {
+    outcome.complaint ??= message ?? error.message;
+  });
+  parser.parseSync([...args], {}, (_error: unknown, options: Outcome["options"]) => {
+    outcome.options = options;
+  });
   return outcome;
 }

@@ -78,15 +78,14 @@ function mountAt(
 }
 
 /** Fails with a `SystemError` that names the mount at fault. */
-export function boot({ mounts = {}, quotaBytes, cores, spareWorkers }: KernelOptions): Kernel {
+export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions): Kernel {
   const root = new RamFileSystem(quotaBytes, DEFAULT_USER);
   const kernel = new Kernel({
     root,
     workerEntry: locateWorkerEntry(),
     locateProgram,
     createFileSystem,
-    cores,
-    spareWorkers,
+    ...sizes,
   });
   for (const type of ["bin", "dev", "proc", "sys"]) mountAt(kernel, `/${type}`, createFileSystem(type, kernel).root);
   root.root.create("tmp", { type: "directory", mode: 0o1777, uid: 0, gid: 0 });

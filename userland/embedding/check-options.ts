@@ -79,7 +79,13 @@ const SPAWN_FIELDS = {
 };
 
 const CHECKS = {
-  kernel: fields({ mounts: recordOf(mount), quotaBytes: amount, cores: integerFrom(1), spareWorkers: integerFrom(0) }),
+  kernel: fields({
+    mounts: recordOf(mount),
+    quotaBytes: amount,
+    cores: integerFrom(1),
+    spareWorkers: integerFrom(0),
+    maxProcesses: integerFrom(1),
+  }),
   spawn: fields(SPAWN_FIELDS),
   run: fields({
     ...SPAWN_FIELDS,

@@ -23,6 +23,8 @@ export interface KernelOptions {
   readonly cores?: number;
   /** How many threads are kept started ahead. 1 by default. */
   readonly spareWorkers?: number;
+  /** How many spawned processes of each priority are started at once. The rest wait their turn. 64 by default. */
+  readonly maxProcesses?: number;
 }
 
 export interface SpawnOptions {

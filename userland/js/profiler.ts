@@ -5,7 +5,7 @@
 import { pathToFileURL } from "node:url";
 import { SystemError } from "../../kernel-host/abi/errno.ts";
 import { OpenFlag } from "../../kernel-host/abi/files.ts";
-import { ExitCode } from "../../kernel-host/abi/processes.ts";
+import { ExitCode, SIGNALS } from "../../kernel-host/abi/processes.ts";
 import { FunctionCode } from "../../libjs/runtime/language/code.ts";
 import { type FrameOwner, machine } from "../../libjs/runtime/machine.ts";
 import type { Source } from "../../libjs/syntax/source.ts";
@@ -67,6 +67,9 @@ export class Profiler {
     } catch (error) {
       throw error instanceof SystemError ? new Exit(ExitCode.Usage, `cannot write ${path}: ${error.message}`) : error;
     }
+    system.onSignal("SIGINT", () => {
+      throw new Exit(128 + SIGNALS.SIGINT);
+    });
   }
 
   /** Call when a slice ends. Returns the size of the next. */

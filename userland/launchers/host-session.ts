@@ -1,6 +1,6 @@
 /** Runs one program on the host's own files, as if it were a command of the host. */
 import { parse, sep } from "node:path";
-import { onHost } from "../../kernel-host/abi/errno.ts";
+import { concerning, onHost } from "../../kernel-host/abi/errno.ts";
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { HostFileSystem } from "../../kernel-host/filesystems/host.ts";
 import { type HostSpawn, Kernel } from "../../kernel-host/kernel.ts";
@@ -16,7 +16,7 @@ export class HostSession {
   readonly #credentials = { uid: process.getuid?.() ?? 0, gid: process.getgid?.() ?? 0 };
 
   constructor(program: string) {
-    const cwd = onHost(() => process.cwd());
+    const cwd = concerning("the working directory", () => onHost(() => process.cwd()));
     const { root: rootPath } = parse(cwd);
     const root = new HostFileSystem(rootPath, { owner: this.#credentials, allowsSpecialFiles: true });
     this.kernel = new Kernel({ root, workerEntry: locateWorkerEntry(), locateProgram });

@@ -7,5 +7,8 @@ export const launchJs: Launcher = async (args, invokedAs) => {
   const session = new HostSession(command.name);
   const parsed = await parseCommandLine(command, args, invokedAs);
   if (!("options" in parsed)) return printAndExit(parsed);
-  return exitCodeOf(session.spawn({ args, handover: parsed.options }));
+  const js = session.spawn({ args, handover: parsed.options });
+  // So that Ctrl-C ends the program and still writes its profile. A second one ends the host.
+  if (parsed.options.profile !== undefined) process.once("SIGINT", () => js.signal("SIGINT"));
+  return exitCodeOf(js);
 };

@@ -55,7 +55,7 @@ test("wrong options are refused by name", () => {
 test("fs does not follow a link that a guest has planted, and removes a tree of any depth", async () => {
   const [cwd, other] = [folderWith(), folderWith({ secret: "secret" })];
   await outputOf(
-    `fs.symlinkSync("${other}/secret", "out"); for (let i = 0; i < 300; i++) { sys.mkdir("d".repeat(99)); sys.chdir("d".repeat(99)); }`,
+    `fs.symlinkSync("${other}/secret", "out"); const name = "d".repeat(99); sys.mkdir(name); for (let i = 0; i < 300; i++) { sys.mkdir("new"); sys.rename(name, "new/" + name); sys.rename("new", name); }`,
     { cwd },
   );
   for (const use of [() => kernel.fs.readFile(`${cwd}/out`), () => kernel.fs.writeFile(`${cwd}/out`, "")]) {
@@ -89,6 +89,19 @@ for (const [source, options, message] of [
     assert.equal([code, stderr, stdout.length], [3, `js: ${message}\n`, options.maxOutputBytes ?? 0]);
   });
 }
+
+test("processes past maxProcesses wait their turn, without using up their time or holding up another priority", async () => {
+  const small = createKernel({ maxProcesses: 1, spareWorkers: 0 });
+  const first = small.spawn("cat");
+  const [second, third] = [small.spawn("cat", [], { limits: { timeMs: 1 } }), small.spawn("echo")];
+  assert.is((await small.run("echo", ["urgent"], { priority: "high" })).stdout, "urgent\n");
+  assert.is(JSON.parse(small.fs.readFile(`/proc/${second.pid}/status`, "utf8")).state, "queued");
+  second.kill();
+  first.stdin.end();
+  const codes = (await Promise.all([first.exited, second.exited, third.exited])).map(({ code }) => code);
+  assert.equal(codes, [0, 143, 0]);
+  await small.shutdown();
+});
 
 test("garbage does not count against a memory limit", async () => {
   const source = "for (let i = 0; i < 100; i++) new Uint8Array(1e6); print('done')";

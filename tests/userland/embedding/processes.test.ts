@@ -34,6 +34,12 @@ prints(
   "EINVAL,EBADF,EINVAL,EINVAL,ESPIPE,ERR_INVALID_ARG_TYPE,EMFILE",
 );
 prints(
+  "a guest cannot make the kernel copy or walk without bound",
+  `${CODE_OF} print(codeOf(() => sys.spawn("/bin/echo", Array(60000).fill("x".repeat(1e5)))), codeOf(() => sys.stat("./".repeat(2000))),
+     codeOf(() => { for (;;) { sys.mkdir("d"); sys.chdir("d"); } }));`,
+  "ERR_OUT_OF_RANGE ENAMETOOLONG ENAMETOOLONG",
+);
+prints(
   "credentials cannot be changed, nor a priority raised",
   `${CODE_OF}
    print([() => sys.spawn("/bin/echo", [], { uid: 0 }), () => sys.setPriority(process.pid, 50), () => sys.mount("ram", "/tmp"),

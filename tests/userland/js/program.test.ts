@@ -33,6 +33,11 @@ runs(
 );
 runs([], { stdin: "print('piped')" }, "piped\n");
 runs(["-c", "-1; print(process.argv.join())", "--", "--tier", "007"], {}, "js,--tier,007\n");
+runs(
+  ["-m", "-c", "import fs from 'fs'; fs.writeFileSync('/dev/stdout', fs.readFileSync('/dev/stdin'))"],
+  { stdin: "copied" },
+  "copied",
+);
 runs(["help"], { help: "print('a file')" }, "a file\n");
 runs(["a.js"], { "a.js": Buffer.from("\uFEFF#!/usr/bin/env js\r\nprint('é')\r\n", "utf16le") }, "é\n");
 runs(

@@ -76,6 +76,7 @@ says(
 says("mkdir m; mount --bind -o noexec /bin m; m/echo; umount m", "sh: m/echo: mounted with noexec");
 says("mount -t zfs sub", /unknown type "zfs"/, 1);
 says("ls --colour", 'ls: Unknown argument: colour\nTry "ls --help".', 2);
+says("sleep; sleep x; sleep --version", /^[\d.]+\nsleep: missing operand\n.*\nsleep: "x" is not a number of seconds/);
 says("chmod 999 a.txt", /"999" is not a mode/, 2);
 says("kill -NONE 1", /unknown signal "NONE"/, 2);
 says("echo 'a { color: RED }' | css-parse", /color: red/);
@@ -123,7 +124,11 @@ else {
   test("on a terminal: a continued line, Ctrl-C, top and Ctrl-D", async () => {
     const tmux = (...args) =>
       spawnSync("tmux", ["-L", `bellglass-sh-${process.pid}`, "-f", "/dev/null", ...args], { encoding: "utf8" }).stdout;
-    const shows = pattern => eventually(() => pattern.test(tmux("capture-pane", "-p")));
+    const shows = pattern =>
+      eventually(
+        () => pattern.test(tmux("capture-pane", "-p")),
+        () => `${pattern} in\n${tmux("capture-pane", "-p")}`,
+      );
     const type = (...keys) => tmux("send-keys", ...keys);
     tmux(
       "new-session",
@@ -135,7 +140,7 @@ else {
       `'${process.execPath}' '${binPath("bellglass")}' sh; echo ended $?; cat`,
     );
     try {
-      await shows(/^\/ \$/);
+      await shows(/^\/ \$/m);
       type("echo 'a", "Enter");
       await shows(/^>/m);
       type("b'", "Enter");
@@ -144,10 +149,14 @@ else {
       await shows(/^42/m);
       type("C-c");
       await shows(/\^C\n\/ \$/);
-      type("echo code $?; top", "Enter");
+      type("echo code $?; cat; echo again", "Enter", "typed", "Enter");
+      await shows(/typed\n(.*\n)?typed\n/);
+      type("C-d");
+      await shows(/again\n\/ \$/);
+      type("top", "Enter");
       await shows(/running +top/);
       type("q");
-      await shows(/code 130\n\/ \$/);
+      await shows(/code 130.*top\n\/ \$/s);
       type("C-d");
       await shows(/ended 0/);
     } finally {

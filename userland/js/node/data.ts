@@ -2,7 +2,6 @@
 import { fileURLToPath } from "node:url";
 import { CHARACTERS_PER_FUEL, toJSString } from "../../../libjs/runtime/conversions.ts";
 import { type Definer, withMembers } from "../../../libjs/runtime/define.ts";
-import { rangeError } from "../../../libjs/runtime/errors.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "../../../libjs/runtime/machine.ts";
 import { createArrayFromList, JSArray } from "../../../libjs/runtime/objects/array.ts";
 import { chargeDataBlock } from "../../../libjs/runtime/objects/array-buffer.ts";
@@ -25,6 +24,8 @@ import {
 import { codedError, invalidArgument, invalidValue } from "./errors.ts";
 
 const DEEPEST_DATA = 4;
+const LARGEST_DATA = 2e6;
+const ITEM_SIZE = 16;
 /** About the time of a round trip to the kernel. */
 export const FUEL_PER_CALL = 2000;
 
@@ -45,15 +46,26 @@ export function toGuest(data: unknown, prototype?: JSObject): Value {
   return object;
 }
 
-/** The result can be posted to another thread. */
-export function fromGuest(value: Value, depth = 0): unknown {
-  chargeFuel(typeof value === "string" ? 1 + value.length / CHARACTERS_PER_FUEL : 1);
-  if (typeof value === "symbol" || isCallable(value)) throw invalidArgument("data", "plain data");
-  if (!isObject(value)) return value;
-  if (depth === DEEPEST_DATA) throw rangeError(`An argument is nested more than ${DEEPEST_DATA} deep`);
-  if (value instanceof JSArray) return createListFromArrayLike(value).map(item => fromGuest(item, depth + 1));
-  const keys = value.ownPropertyKeys().filter(key => typeof key !== "symbol" && value.getOwnProperty(key)?.enumerable);
-  return Object.fromEntries(keys.map(key => [key, fromGuest(value.get(key), depth + 1)]));
+/** The result can be posted to another thread. A value that appears twice is copied twice, so the copy's size is capped. */
+export function fromGuest(root: Value): unknown {
+  let size = 0;
+  function copy(value: Value, depth: number): unknown {
+    const cost = typeof value === "string" ? ITEM_SIZE + value.length : ITEM_SIZE;
+    chargeFuel(cost / CHARACTERS_PER_FUEL);
+    size += cost;
+    if (size > LARGEST_DATA || depth > DEEPEST_DATA) {
+      throw codedError("RangeError", "ERR_OUT_OF_RANGE", "An argument is over 2 MB, or nested more than 4 deep");
+    }
+    if (typeof value === "symbol" || typeof value === "bigint" || isCallable(value))
+      throw invalidArgument("data", "plain data");
+    if (!isObject(value)) return value;
+    if (value instanceof JSArray) return createListFromArrayLike(value).map(item => copy(item, depth + 1));
+    const keys = value
+      .ownPropertyKeys()
+      .filter(key => typeof key !== "symbol" && value.getOwnProperty(key)?.enumerable);
+    return Object.fromEntries(keys.map(key => [copy(String(key), depth), copy(value.get(key), depth + 1)]));
+  }
+  return copy(root, 0);
 }
 
 /** A field of an options argument that may be missing. */

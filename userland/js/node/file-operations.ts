@@ -27,6 +27,13 @@ export type FileOperation = (...args: Value[]) => Value;
 
 export const COPYFILE_EXCL = 1;
 
+/** The process has these already, so their names work under any veil. */
+const STANDARD_STREAMS = new Map<Value, number>([
+  ["/dev/stdin", 0],
+  ["/dev/stdout", 1],
+  ["/dev/stderr", 2],
+]);
+
 function parseFlags(flags: Value): number {
   if (typeof flags === "number") return requireInteger(flags, "flags");
   const match = typeof flags === "string" && /^(?:(r)s?|(w)(x?)|(a)(x?)s?)(\+?)$/.exec(flags);
@@ -104,7 +111,8 @@ function usingFile(
   use: (descriptor: number) => Value,
 ): Value {
   const syscall = flag === "r" ? "read" : "write";
-  if (typeof file === "number") return calling(syscall, () => use(file));
+  const descriptor = typeof file === "number" ? file : STANDARD_STREAMS.get(file);
+  if (descriptor !== undefined) return calling(syscall, () => use(descriptor));
   const path = requirePath(file);
   const [flags, mode] = [parseFlags(option(options, "flag") ?? flag), parseMode(option(options, "mode"))];
   return calling("open", () => system.withFile(path, flags, opened => calling(syscall, () => use(opened)), mode), path);
