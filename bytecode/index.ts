@@ -4,20 +4,20 @@ import type { Realm } from "../libjs/runtime/realm.ts";
 import type { Program } from "../libjs/syntax/ast.ts";
 import { disassemble } from "./disassembler.ts";
 import type { Executable } from "./executable.ts";
-import { createCompiler } from "./jit/compiler.ts";
+import { createCompiler, DEFAULT_THRESHOLD } from "./jit/compiler.ts";
 import { Op } from "./opcodes.ts";
 import type { BytecodeFunction } from "./vm/function.ts";
 import { BytecodeProgram, BytecodeTier } from "./vm/tier.ts";
 
 export interface TierOptions {
-  /** Compile every function before its first call, and again at the first sign of new feedback. For testing the JIT. */
-  readonly eager?: boolean;
+  /** For testing the JIT: how many calls make a function hot. With 0, each is compiled before its first call. */
+  readonly threshold?: number;
 }
 
 /** Where the host forbids `new Function`, asking for `jit` gives `vm`. */
-export function createTier(name: TierName, { eager = false }: TierOptions = {}): Tier {
+export function createTier(name: TierName, { threshold = DEFAULT_THRESHOLD }: TierOptions = {}): Tier {
   if (name === "ast") return astTier;
-  return new BytecodeTier(name === "jit" ? createCompiler(eager) : null);
+  return new BytecodeTier(name === "jit" ? createCompiler(threshold) : null);
 }
 
 /** The bytecode of a program, and of every function in it. Call it inside `Agent.run`. */

@@ -17,7 +17,7 @@ const harnessScripts = new Map<string, Script>();
 
 const bench: Bench = {
   ...options,
-  createTier: () => createTier(options.tier, { eager: true }),
+  createTier: () => createTier(options.tier, { threshold: 0 }),
   harnessScript(name) {
     const script =
       harnessScripts.get(name) ??

@@ -10,15 +10,14 @@ import type { Compiler, Routine } from "../vm/routine.ts";
 import { runGenerally } from "./misses.ts";
 import { type CoroutineBody, coroutineEntry, type Unit, writeCoroutine, writeFunction, writeLoop } from "./units.ts";
 
-const HOT_FUNCTION = 200;
-const HOT_LOOP = 500;
-/** A callee that is at least this warm is compiled with its caller, so that the host sees one target from the start. */
-const WARM_CALLEE = 20;
+/**
+ * How many calls make a function hot. New code is no faster than the VM until the host has optimized it, and each
+ * compilation costs about as much as this many calls.
+ */
+export const DEFAULT_THRESHOLD = 1500;
 /** Compiling cannot be interrupted, so code with more instructions or registers than this stays in the VM. */
 const MAX_INSTRUCTIONS = 20_000;
 const MAX_REGISTERS = 2_000;
-/** How many misses it takes, beyond one for each instruction, before the source is written again. It doubles each time. */
-const MISS_ALLOWANCE = 100;
 
 /** The host shares type feedback between equal sources, so each is numbered. */
 let sourceCount = 0;
@@ -29,6 +28,7 @@ class Compilation<Compiled> {
   private missesLeft = 0;
 
   constructor(
+    /** How many misses it takes before the source is written again. It doubles each time. */
     private allowance: number,
     private readonly write: () => Unit,
     private readonly replace: (compiled: Compiled) => void,
@@ -90,9 +90,9 @@ class Jit implements Compiler {
   /** Callees that wait to be compiled; null unless a compilation is under way. */
   private queue: Set<BytecodeFunction> | null = null;
 
-  constructor(private readonly isEager: boolean) {
-    this.hotFunction = isEager ? 0 : HOT_FUNCTION;
-    this.hotLoop = isEager ? 0 : HOT_LOOP;
+  constructor(threshold: number) {
+    this.hotFunction = threshold;
+    this.hotLoop = 2 * threshold;
   }
 
   compileFunction(code: BytecodeFunction): Invoke | null {
@@ -134,16 +134,17 @@ class Jit implements Compiler {
     replace: (compiled: Compiled) => void,
   ): Compiled | null {
     if (size > MAX_INSTRUCTIONS || routine.executable.initialRegisters.length > MAX_REGISTERS) return null;
-    const compilation = new Compilation(this.isEager ? size >> 2 : size + MISS_ALLOWANCE, write, replace);
+    const compilation = new Compilation(this.hotFunction + (size >> 2), write, replace);
     const compiled = compilation.compile();
     this.compileCallees(routine, compilation.callees);
     return compiled;
   }
 
+  /** A warm callee is compiled with its caller, so that the host sees one target from the start. */
   private compileCallees(caller: Routine, callees: Iterable<BytecodeFunction>): void {
     const isOutermost = this.queue === null;
     this.queue ??= new Set();
-    for (const callee of callees) if (callee.heat >= WARM_CALLEE) this.queue.add(callee);
+    for (const callee of callees) if (callee.heat > this.hotFunction / 4) this.queue.add(callee);
     if (!isOutermost) return;
     try {
       for (const callee of this.queue) if (callee !== caller) callee.compile();
@@ -154,6 +155,6 @@ class Jit implements Compiler {
 }
 
 /** Null where the host forbids `new Function`, as under a Content-Security-Policy. */
-export function createCompiler(isEager: boolean): Compiler | null {
-  return canGenerateCode() ? new Jit(isEager) : null;
+export function createCompiler(threshold: number): Compiler | null {
+  return canGenerateCode() ? new Jit(threshold) : null;
 }

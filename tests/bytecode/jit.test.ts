@@ -8,7 +8,7 @@ import { runInAgent } from "../libjs/interpreter/run.ts";
 import { runBin } from "../userland/harness.ts";
 
 /** The sources that running `program` hands to the host. */
-function generatedBy(program, tier = createTier("jit")) {
+function generatedBy(program, tier = createTier("jit", { threshold: 150 })) {
   const sources = [];
   const HostFunction = Function;
   globalThis.Function = new Proxy(HostFunction, {

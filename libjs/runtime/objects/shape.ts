@@ -14,13 +14,14 @@ export const FIRST_OVERFLOW_SLOT = 16;
 /** The slot of a property that is kept in a cell. */
 export const IN_CELL = -1;
 
-const MAX_SHARED_PROPERTIES = 200;
+const MAX_SHARED_PROPERTIES = 1000;
 /** Computed keys can be endless, so they may only grow a tree of shapes this deep and this large. */
 const MAX_COMPUTED_PROPERTIES = 48;
 const MAX_COMPUTED_SHAPES = 8192;
 /** Up to this many properties, walking the chain of shapes is as quick as hashing. */
 const MAX_LINEAR_SEARCH = 6;
 const SHAPE_BYTES = 400;
+const TABLE_ENTRY_BYTES = 40;
 
 /** One for each way of storing or intercepting properties, so that equal shapes imply equal behaviour. */
 export class Layout {
@@ -84,6 +85,11 @@ export class Shape {
   private lastKey: PropertyKey = "";
   private lastProperty: Property | null = null;
   private table: Map<PropertyKey, Property> | null = null;
+  /**
+   * For each key, the shape that added it. A chain of shapes shares one, so that building an object is not quadratic;
+   * it may therefore have keys that were added after this shape.
+   */
+  private additions: Map<PropertyKey, Shape> | null = null;
   /** By key, and then along `sibling` for the same key with other attributes. */
   private transitions: Map<PropertyKey, Shape> | null = null;
   private sibling: Shape | null = null;
@@ -112,7 +118,14 @@ export class Shape {
   }
 
   find(key: PropertyKey): Property | undefined {
-    if (this.table !== null || this.propertyCount > MAX_LINEAR_SEARCH) return this.properties().get(key);
+    if (this.table !== null) return this.table.get(key);
+    if (this.propertyCount > MAX_LINEAR_SEARCH) {
+      this.additions ??= new Map(this.lineage().map(shape => [shape.lastKey, shape]));
+      const adder = this.additions.get(key);
+      return adder !== undefined && adder.propertyCount <= this.propertyCount
+        ? (adder.lastProperty as Property)
+        : undefined;
+    }
     for (let shape: Shape = this; shape.parent !== null; shape = shape.parent) {
       if (shape.lastKey === key) return shape.lastProperty as Property;
     }
@@ -121,13 +134,16 @@ export class Shape {
 
   /** In order of creation. */
   properties(): Map<PropertyKey, Property> {
-    if (this.table !== null) return this.table;
-    const entries: [PropertyKey, Property][] = [];
-    for (let shape: Shape = this; shape.parent !== null; shape = shape.parent) {
-      entries.push([shape.lastKey, shape.lastProperty as Property]);
-    }
-    this.table = new Map(entries.reverse());
+    this.table ??= new Map(this.lineage().map(shape => [shape.lastKey, shape.lastProperty as Property]));
     return this.table;
+  }
+
+  /** The shapes that added its properties, first to last. */
+  private lineage(): Shape[] {
+    chargeMemory(TABLE_ENTRY_BYTES * this.propertyCount);
+    const shapes: Shape[] = [];
+    for (let shape: Shape = this; shape.parent !== null; shape = shape.parent) shapes.push(shape);
+    return shapes.reverse();
   }
 
   /** Those that are strings, so without array indices. */
@@ -168,6 +184,7 @@ export class Shape {
     shape.lastProperty = new Property(attributes, this.nextSlot, undefined);
     shape.propertyCount = this.propertyCount + 1;
     shape.sibling = first;
+    if (this.additions?.size === this.propertyCount) shape.additions = this.additions.set(key, shape);
     this.transitions ??= new Map();
     this.transitions.set(key, shape);
     root.largestPropertyCount = Math.max(root.largestPropertyCount, shape.propertyCount);

@@ -34,8 +34,8 @@ export function assertAllAgree(program: string, report: string) {
   const tiers = {
     ast: createTier("ast"),
     vm: createTier("vm"),
-    jit: createTier("jit"),
-    "eager jit": createTier("jit", { eager: true }),
+    jit: createTier("jit", { threshold: 150 }),
+    "eager jit": createTier("jit", { threshold: 0 }),
   };
   const fuel = {};
   for (const [name, tier] of Object.entries(tiers)) {
