@@ -38,7 +38,9 @@ export const REPORT_SCRIPT = `(function () {
     send(test.index, test.name, test);
   });
   add_completion_callback(function (tests, harness) {
-    for (var i = 0; i < tests.length; i++) if (sent[i] !== tests[i].name) send(i, tests[i].name, tests[i]);
+    for (var i = 0; i < tests.length; i++) {
+      if (sent[tests[i].index] !== tests[i].name) send(tests[i].index, tests[i].name, tests[i]);
+    }
     send(-1, "", harness);
   });
 })();`;

@@ -62,23 +62,21 @@ function runWorker(
     loss = { status: "TIMEOUT", message: "The page hung, and its thread was stopped" };
     void worker.terminate();
   };
-  const watchdog = setTimeout(stopHungThread, (options.timeoutSeconds + GRACE_SECONDS) * 1000);
-  const feed = (): void => {
+  let watchdog: NodeJS.Timeout | undefined;
+  worker.on("message", (message: PageResult | "ready") => {
+    clearTimeout(watchdog);
+    if (message !== "ready") onResult(message);
     current = queue.pop();
+    if (current === undefined) return void worker.terminate();
     startedAt = performance.now();
-    watchdog.refresh();
-    if (current === undefined) void worker.terminate();
-    else worker.postMessage(current);
-  };
-  worker.on("message", (result: PageResult) => {
-    onResult(result);
-    feed();
+    watchdog = setTimeout(stopHungThread, (options.timeoutSeconds + GRACE_SECONDS) * 1000);
+    worker.postMessage(current);
   });
-  worker.on("error", (error: Error) => {
-    loss = { status: "CRASH", message: error.stack ?? String(error) };
-  });
-  feed();
-  return new Promise(resolve => {
+  return new Promise((resolve, reject) => {
+    worker.on("error", (error: Error) => {
+      if (current === undefined) reject(error); // The engine did not even load, so no page can run.
+      loss = { status: "CRASH", message: error.stack ?? String(error) };
+    });
     worker.on("exit", () => {
       clearTimeout(watchdog);
       const duration = Math.round(performance.now() - startedAt);

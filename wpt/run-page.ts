@@ -43,8 +43,8 @@ export function runPage(test: string, options: RunOptions): Promise<PageResult> 
       });
       page.close();
     };
-    const log = (...values: unknown[]): void => {
-      const line = format(...values);
+    const log = (message: unknown): void => {
+      const line = format(message);
       const report = parseReport(line);
       if (!report) logs.splice(MAXIMUM_LOGS - 1, 1, line);
       else if ("end" in report) finish(report.end);

@@ -3,3 +3,4 @@ import { parentPort, workerData } from "node:worker_threads";
 import { runPage } from "./run-page.ts";
 
 parentPort?.on("message", async (test: string) => parentPort?.postMessage(await runPage(test, workerData)));
+parentPort?.postMessage("ready");

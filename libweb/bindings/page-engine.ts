@@ -185,7 +185,7 @@ export class PageEngine implements Scripting {
         reason: promise.result,
       });
       if (home.window.fire(event)) {
-        this.page.console.error("%s", `Uncaught (in promise) ${home.describeThrown(promise.result).message}`);
+        this.page.console.error(`Uncaught (in promise) ${home.describeThrown(promise.result).message}`);
       }
     }
   }

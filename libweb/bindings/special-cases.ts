@@ -56,10 +56,10 @@ export function defineConsole(define: Definer, home: WindowRealm): void {
   } as const;
   const console = withMembers(home.realm, new BuiltinObject(home.realm.objectPrototype), own => {
     for (const [name, level] of Object.entries(levels)) {
-      own.method(name, 0, (_, ...values) => void output[level]("%s", format(values)), Attributes.Default);
+      own.method(name, 0, (_, ...values) => void output[level](format(values)), Attributes.Default);
     }
     const assert = (_: Value, condition: Value, ...values: Value[]): undefined =>
-      void (condition || output.error("%s", format(["Assertion failed:", ...values])));
+      void (condition || output.error(format(["Assertion failed:", ...values])));
     own.method("assert", 0, assert, Attributes.Default);
     own.toStringTag("console");
   });

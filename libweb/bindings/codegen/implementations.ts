@@ -16,7 +16,7 @@ export interface Implementation {
 }
 
 const CLASS = /^(export )?(?:abstract )?class (\w+)(.*?)(?:^\}(?:\) \{\})?|\{\})$/gms;
-const NAMESPACE = /^export const (\w+)\b[^=\n]* = \{$/gm;
+const NAMESPACE = /^export const (\w+)\b.* = \{$/gm;
 const FIELD = /^ {2}(?:\/\*\*.*\*\/ )?(?:(?:declare|override|public|readonly) )*(\w+)[?!]?(?::| =)/gm;
 const ABSTRACT_MEMBER = /^ {2}abstract (?:(?:get|override|readonly) )*(\w+)/gm;
 const MIXED_BASE = /^const (\w+)\b[^=\n]* = (\w+\(.*)/gm;

@@ -146,17 +146,19 @@ function attach(nodes: Node[], parent: Node, child: Node | null): Node[] {
     if (parent.isConnected || parent.containingShadowRoot) {
       const descendants = shadowIncludingInclusiveDescendants(node);
       for (const descendant of descendants) updateRoot(descendant);
-      for (const descendant of parent.isConnected ? descendants : []) {
-        descendant.didConnect?.();
-        if (descendant.afterConnection) pending.push(descendant);
-        if (!isElement(descendant)) continue;
-        if (descendant.custom) descendant.custom.enqueue("connectedCallback");
-        else parent.nodeDocument.customElementRegistry?.tryUpgrade(descendant);
-      }
+      if (parent.isConnected) for (const descendant of descendants) runInsertionSteps(descendant, pending);
     }
     updateSlotsAfterChildChange(parent, node);
   }
   return pending;
+}
+
+function runInsertionSteps(node: Node, pending: Node[]): void {
+  node.didConnect?.();
+  if (node.afterConnection) pending.push(node);
+  if (!isElement(node)) return;
+  if (node.custom) node.custom.enqueue("connectedCallback");
+  else node.nodeDocument.customElementRegistry?.tryUpgrade(node);
 }
 
 function finishInsertion(parent: Node, connected: Node[]): void {

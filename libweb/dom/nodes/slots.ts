@@ -36,11 +36,38 @@ export function flatTreeChildren(element: Element): readonly Node[] {
 
 export function updateSlotsAfterChildChange(parent: Node, child: Node): void {
   const hosted = (parent as Element).attachedShadowRoot;
-  if (hosted) assignSlottables(hosted);
+  if (hosted && !updateSlotOfChild(hosted, child)) assignSlottables(hosted);
   const root = parent.containingShadowRoot;
   if (!root) return;
   if (isSlot(parent) && parent.slotted.length === 0) signalSlotChange(parent);
   if (isSlot(child) || firstDescendantElement(child, isSlot)) assignSlottables(root);
+}
+
+/** Removing a child, or appending one, leaves the others where they are. Returns false for any other change. */
+function updateSlotOfChild(root: ShadowRoot, child: Node): boolean {
+  let slot = root.slotAssignments.get(child) ?? null;
+  if (child.parentNode !== root.host) {
+    slot?.slotted.splice(slot.slotted.indexOf(child), 1);
+    root.slotAssignments.delete(child);
+  } else if (child.nextSibling || root.slotAssignment === "manual") {
+    return false;
+  } else {
+    const name = slotNameOf(child);
+    slot = firstDescendantElement(root, other => isSlot(other) && other.name === name) as HTMLSlotElement | null;
+    slot?.slotted.push(child);
+    if (slot) root.slotAssignments.set(child, slot);
+  }
+  if (slot) didChangeAssignment(slot, root);
+  return true;
+}
+
+function slotNameOf(node: Node): string | undefined {
+  return isElement(node) ? node.slot : isText(node) ? "" : undefined;
+}
+
+function didChangeAssignment(slot: HTMLSlotElement, root: ShadowRoot): void {
+  signalSlotChange(slot);
+  if (root.isConnected) root.nodeDocument.styleObserver?.flatTreeChanged(root.host);
 }
 
 /** https://dom.spec.whatwg.org/#assign-slotables-for-a-tree */
@@ -56,18 +83,17 @@ export function assignSlottables(root: ShadowRoot): void {
       );
     }
   } else if (slots.length > 0) {
-    const byName = new Map(slots.toReversed().map(slot => [slot.name, assigned.get(slot)]));
-    for (const child of childrenOf(root.host)) {
-      if (isElement(child) || isText(child)) byName.get(isElement(child) ? child.slot : "")?.push(child);
-    }
+    const byName = new Map<string | undefined, Node[] | undefined>(
+      slots.toReversed().map(slot => [slot.name, assigned.get(slot)]),
+    );
+    for (const child of childrenOf(root.host)) byName.get(slotNameOf(child))?.push(child);
   }
   root.slotAssignments.clear();
   for (const [slot, nodes] of assigned) {
     for (const node of nodes) root.slotAssignments.set(node, slot);
     if (nodes.length === slot.slotted.length && nodes.every((node, index) => node === slot.slotted[index])) continue;
     slot.slotted = nodes;
-    signalSlotChange(slot);
-    if (root.isConnected) root.nodeDocument.styleObserver?.flatTreeChanged(root.host);
+    didChangeAssignment(slot, root);
   }
 }
 

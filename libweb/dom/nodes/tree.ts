@@ -148,6 +148,7 @@ export function firstDescendantElement(root: Node, accepts: (element: Element) =
 
 /** https://dom.spec.whatwg.org/#concept-shadow-including-tree-order */
 export function shadowIncludingInclusiveDescendants(root: Node): Node[] {
+  if (!root.firstChild && !(root as Element).attachedShadowRoot) return [root];
   const nodes: Node[] = [];
   for (let node: Node | null = root; node; ) {
     nodes.push(node);

@@ -26,6 +26,8 @@ export class DocumentLifecycle {
   private stage: "parsing" | "deferred scripts" | "subresources" | "done" = "done";
   private loadDelays = 0;
   private pendingSheets = 0;
+  /** For each level of nested script that has called `document.write`, the input that follows its insertion point. */
+  private readonly unparsed: ({ text: string; isLast: boolean } | undefined)[] = [];
   private readonly afterLoad: (() => void)[] = [];
 
   constructor(private readonly document: Document) {}
@@ -110,9 +112,6 @@ export class DocumentLifecycle {
     (this.parser as HTMLPageParser).append("", true);
     this.advance();
   }
-
-  /** For each level of nested script that has called `document.write`, the input that follows its insertion point. */
-  private readonly unparsed: ({ text: string; isLast: boolean } | undefined)[] = [];
 
   private advance(): void {
     if (this.scriptNesting > 0) return;

@@ -46,12 +46,8 @@ export class HTMLPageParser implements PageParser {
     tokenizer.pause();
     // parse5 leaves elements open at the end, and a <style> waits to be closed.
     if (this.parser.stopped) openElements.shortenToLength(0);
-    else if (!this.script) this.flushText();
+    else if (!this.script) tokenizer.flushCharacters();
     return this.script;
-  }
-
-  private flushText(): void {
-    this.parser.tokenizer.flushCharacters();
   }
 }
 

@@ -1,6 +1,7 @@
 /** What host code finds on the window that `createWindow` returns, to construct objects and to test them with `instanceof`. */
 import { CSS } from "../../css/cssom/css-namespace.ts";
 import { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
+import { CSS as UNIT_FACTORIES } from "../../css/typed-om/unit-factories.ts";
 import { DOMException } from "../dom-exception.ts";
 import { AbortController } from "../events/abort.ts";
 import { CustomEvent, Event } from "../events/event.ts";
@@ -50,8 +51,9 @@ const NodeFilter = {
 };
 
 export const HOST_GLOBALS = {
-  ...{ CSS, CSSStyleSheet, DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
+  ...{ CSSStyleSheet, DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
   ...{ EventTarget, Event, CustomEvent, UIEvent, FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent },
   ...{ Document, DocumentFragment, ShadowRoot, Element, HTMLElement, SVGElement, Text, Comment },
+  CSS: Object.assign({}, UNIT_FACTORIES, CSS),
   Node: Object.assign(Node, NODE_CONSTANTS),
 };

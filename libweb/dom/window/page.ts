@@ -6,7 +6,8 @@ import { type Loader, type Resource, readDataURL, toResource } from "./resources
 import type { Scripting } from "./scripting.ts";
 import type { Window } from "./window.ts";
 
-export type PageConsole = Pick<Console, "debug" | "error" | "info" | "log" | "warn">;
+/** Each method gets a line of text, or an error that host code threw. */
+export type PageConsole = Record<"debug" | "error" | "info" | "log" | "warn", (message: unknown) => void>;
 
 export interface PageOptions {
   readonly environment?: Partial<MediaEnvironment>;
@@ -23,6 +24,15 @@ export interface PageOptions {
 const MAXIMUM_FRAMES = 1000;
 const MAXIMUM_FRAME_DEPTH = 16;
 
+/** Writes to the host's console, where a page's text must not be able to steer the terminal. */
+const HOST_CONSOLE = Object.fromEntries(
+  (["debug", "error", "info", "log", "warn"] as const).map(level => [
+    level,
+    (message: unknown) =>
+      console[level](typeof message === "string" ? message.replace(/(?![\n\t])\p{Cc}/gu, "\uFFFD") : message),
+  ]),
+) as PageConsole;
+
 /** What a top-level window shares with its frames. */
 export class Page {
   readonly eventLoop: EventLoop;
@@ -37,7 +47,7 @@ export class Page {
 
   constructor(private readonly options: PageOptions = {}) {
     this.eventLoop = new EventLoop(options.clock ?? REAL_CLOCK, steps => this.run(steps));
-    this.console = options.console ?? console;
+    this.console = options.console ?? HOST_CONSOLE;
     this.environment = createMediaEnvironment(options.environment);
   }
 
