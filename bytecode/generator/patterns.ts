@@ -1,4 +1,5 @@
 /** Destructuring, for declarations, parameters and assignments alike. */
+import { plainElements } from "../../libjs/builtins/array/plain-iteration.ts";
 import { toPropertyKey } from "../../libjs/runtime/conversions.ts";
 import { getIterator } from "../../libjs/runtime/iteration.ts";
 import { iterableLabel, requireDestructurable } from "../../libjs/runtime/language/expressions.ts";
@@ -8,7 +9,9 @@ import type {
   AssignmentPattern,
   AssignmentTarget,
   Expression,
+  Identifier,
   ObjectPattern,
+  PatternElement,
   PatternProperty,
 } from "../../libjs/syntax/ast.ts";
 import { NO_REGISTER, type Register } from "../executable.ts";
@@ -67,6 +70,38 @@ export function destructure(
     destructureObject(generator, pattern, value, mode);
     return;
   }
+  const done = generator.label();
+  if (pattern.elements.every(isQuietTarget)) {
+    const followsProtocol = generator.label();
+    const elements = generator.compute(undefined, plainElements, value);
+    generator.jumpIf(Op.IsNullish, true, followsProtocol, elements);
+    for (const [index, element] of pattern.elements.entries()) {
+      if (element === null) continue;
+      bindElement(generator, element, mode, () =>
+        generator.compute(undefined, support.elementAt, elements, generator.constant(index)),
+      );
+    }
+    generator.jump(done);
+    generator.place(followsProtocol);
+  }
+  destructureIterable(generator, pattern, value, mode, source);
+  generator.place(done);
+}
+
+/** Binding it runs no guest code, so the array cannot change between one element and the next. */
+function isQuietTarget(element: PatternElement | null): element is Identifier | null {
+  return (
+    element === null || (element.type === "Identifier" && element.binding !== null && element.dynamicObjects === null)
+  );
+}
+
+function destructureIterable(
+  generator: Generator,
+  pattern: ArrayPattern,
+  value: Register,
+  mode: BindMode,
+  source: Expression | null,
+): void {
   const iterator = generator.compute(
     undefined,
     getIterator,

@@ -1,4 +1,5 @@
 /** Small steps that bytecode takes through `Runtime` instructions, where the runtime has no function of that form. */
+import { plainElements } from "../../libjs/builtins/array/plain-iteration.ts";
 import { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { DisposeCapability } from "../../libjs/runtime/coroutines/disposal.ts";
 import { rangeError } from "../../libjs/runtime/errors.ts";
@@ -73,7 +74,16 @@ export function appendHole(list: Value[]): void {
   list.length++;
 }
 
+/** A longer array is stepped through, so that a limit can stop it on the way. */
+const MAX_SPREAD_AT_ONCE = 10_000;
+
 export function appendAll(list: Value[], iterable: Value, label: string | undefined): void {
+  const elements = plainElements(iterable);
+  if (elements !== undefined && elements.length <= MAX_SPREAD_AT_ONCE) {
+    chargeFuel(elements.length);
+    for (let index = 0; index < elements.length; index++) append(list, elements[index]);
+    return;
+  }
   const iterator = getIterator(iterable, label);
   for (let value = iterator.step(); value !== DONE; value = iterator.step()) append(list, value);
 }
@@ -158,6 +168,10 @@ export function step(iterator: IteratorRecord): Step {
 export function nextElement(iterator: IteratorRecord, isElided: boolean): Value {
   const value = iterator.isDone ? DONE : iterator.step(isElided);
   return value === DONE ? undefined : value;
+}
+
+export function elementAt(elements: readonly Value[], index: number): Value {
+  return index < elements.length ? elements[index] : undefined;
 }
 
 export function remainingElements(iterator: IteratorRecord): JSArray {

@@ -42,6 +42,12 @@ survives("var a = [1], k = 0", "a[k]", "k = 'length'; a.push(0)");
 survives("const b = new ArrayBuffer(4, { maxByteLength: 8 }), a = new Uint8Array(b)", "a[3] + 1", "b.resize(2)");
 survives("var a = new Uint8Array(1), v = 1", "(a[0] = v, a[0])", "v = { valueOf: () => 2 }");
 
+const pair = "var a = [1, 2], steps = Object.getPrototypeOf(a.values()), closed = 0, take = ([x]) => x + closed";
+survives(pair, "take(a) + [...a]", "Array.prototype[Symbol.iterator] = function* () { yield 3 }");
+survives(pair, "take(a) + [...a]", "steps.next = () => ({ done: true })");
+survives(pair, "take(a) + [...a]", "steps.next = new Map().keys().next");
+survives(pair, "take(a)", "Object.prototype.return = () => { closed = 1; return {} }");
+
 survives("g = 1", "g", "delete g");
 survives("var g = 1", "g", "Object.defineProperty(globalThis, 'g', { value: 2, writable: false })");
 survives("var g = 0", "(g = i >= 700, g)", "Object.defineProperty(globalThis, 'g', { value: false, writable: false })");
