@@ -81,7 +81,7 @@ export class Veil {
     const layer = this.#ownLayer();
     if (!isSubset(permissions, layer.rules.get(path) ?? PERMISSIONS)) fail("EPERM", "a rule can only be narrowed");
     if (layer.rules.size >= MOST_RULES) fail("ENOSPC", `a veil has at most ${MOST_RULES} rules`);
-    layer.rules.set(path, permissions);
+    layer.rules.set(path, [...new Set(permissions)].join(""));
     if (permissions === "") return;
     for (const stop of [path, ...links]) {
       for (let place = stop; place !== "/"; place = parentOf(place)) layer.route.add(place);

@@ -39,40 +39,46 @@ function isAtOrBelow(path: string, ancestor: string): boolean {
   return `${path}/`.startsWith(ancestor === "/" ? "/" : `${ancestor}/`);
 }
 
-function union(first: string, second: string): string {
-  return [...new Set(first + second)].join("");
+/** The user's rules, each with the permissions of all those for the same place. */
+function locateRules(system: System, given: readonly UnveilRule[]): (UnveilRule & { place: string })[] {
+  const located = given.map(rule => {
+    try {
+      return { ...rule, place: placeOf(system, rule.path) };
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
+      throw new Exit(ExitCode.Usage, `cannot unveil ${rule.path}: ${error.message}`);
+    }
+  });
+  return located.map(rule => ({
+    ...rule,
+    permissions: located.reduce((all, { place, permissions }) => (place === rule.place ? all + permissions : all), ""),
+  }));
 }
 
 /** In the kernel the nearest rule decides alone, so a default rule takes on what the user allows around it. */
 function unveil(system: System, defaults: Iterable<string>, given: readonly UnveilRule[]): void {
-  const places = new Map<string, string>();
-  const permissionsAt = new Map<string, string>();
-  for (const { path, permissions } of given) {
-    try {
-      const place = placeOf(system, path);
-      places.set(path, place);
-      permissionsAt.set(place, union(permissionsAt.get(place) ?? "", permissions));
-    } catch (error) {
-      throw error instanceof SystemError ? new Exit(ExitCode.Usage, `cannot unveil ${path}: ${error.message}`) : error;
-    }
+  const nearestFirst = locateRules(system, given).sort((first, second) => second.place.length - first.place.length);
+  // Every path is resolved before the first rule hides the rest. With no rules of the user's, none needs to be.
+  const needed = [...defaults].flatMap(path => {
+    const place = given.length === 0 ? path : ifReachable(() => placeOf(system, path));
+    const around = nearestFirst.find(rule => place !== undefined && isAtOrBelow(place, rule.place))?.permissions;
+    return around === "" ? [] : [{ path, place, permissions: `r${around ?? ""}` }];
+  });
+  for (const { path, place, permissions } of nearestFirst) {
+    system.call("unveil", path, needed.some(rule => rule.place === place) ? `r${permissions}` : permissions);
   }
-  const nearestFirst = [...permissionsAt].sort(([first], [second]) => second.length - first.length);
-  for (const path of defaults) {
-    try {
-      const place = system.call("realpath", path);
-      const around = nearestFirst.find(([ancestor]) => isAtOrBelow(place, ancestor))?.[1];
-      if (around === "") continue;
-      places.set(path, place);
-      permissionsAt.set(place, union(around ?? "", "r"));
-    } catch (error) {
-      // What does not exist is unveiled as it stands, so that looking for it gives ENOENT and not a refusal.
-      if (!(error instanceof SystemError)) throw error;
-      if (error.code === "ENOENT" && !nearestFirst.some(([ancestor]) => isAtOrBelow(path, ancestor)))
-        places.set(path, path);
-    }
-  }
-  for (const [path, place] of places) system.call("unveil", path, permissionsAt.get(place) ?? "r");
+  for (const { path, permissions } of needed) ifReachable(() => system.call("unveil", path, permissions));
   system.call("lockVeil");
+}
+
+/** A default rule for a path that is out of reach is simply not needed. */
+function ifReachable<Result>(act: () => Result): Result | undefined {
+  try {
+    return act();
+  } catch (error) {
+    if (error instanceof SystemError) return undefined;
+    throw error;
+  }
 }
 
 /** A veil or a pledge that the spawner has set stands in for the default. Flags can only narrow those. */

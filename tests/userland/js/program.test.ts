@@ -173,6 +173,10 @@ test("by default js reads only its script's folder and node_modules, and a refus
       "",
     ]);
     assert.equal(lines("--unveil", "secret:r", "--unveil", ".:wc"), ["ok", "ok", "ok", "ok", ""]);
+    assert.match(
+      lines("--unveil", "app/data:", "--unveil", "app:w").join(),
+      /^EACCES[^,]*, open 'app\/data'[^,]*,ok,EACCES.*,ok,$/,
+    );
     assert.is(readFileSync(`${folder}/app/new`, "utf8"), "made");
   }));
 
