@@ -210,8 +210,8 @@ export abstract class CSSMathValue extends CSSNumericValue {
     const [first, ...rest] = operands;
     const [inverse, sign, inverseSign] =
       operator === "sum" ? ([CSSMathNegate, "+", "-"] as const) : ([CSSMathInvert, "*", "/"] as const);
-    // A minus sign straight before a bracket would not parse.
-    const minus = format || first instanceof CSSMathValue ? "-1 * " : "-";
+    // The standard's bare minus sign does not always parse, so text for a declaration has a factor instead.
+    const minus = format ? "-1 * " : "-";
     const prefix = operator === "negate" ? minus : operator === "invert" ? "1 / " : "";
     const tail = rest.map(item =>
       item instanceof inverse ? ` ${inverseSign} ${write(item.value)}` : ` ${sign} ${write(item)}`,

@@ -18,6 +18,7 @@ import { CSSNumericValue, CSSUnitValue } from "./numeric-value.ts";
 import { type Property, requireProperty } from "./property.ts";
 import { reifyAll, reifyUnparsed } from "./reify.ts";
 import { CSSKeywordValue, CSSStyleValue } from "./style-value.ts";
+import { unitOf } from "./sum-value.ts";
 
 export function tryParse({ name }: Property, text: string): ParsedDeclaration | undefined {
   const parsed = parseDeclaration(name, parseComponentValues(text), { text: text.trim() });
@@ -36,7 +37,7 @@ export function parseStyleValues(propertyName: string, text: string): CSSStyleVa
   const value = text === "" ? undefined : tryParse(property, text)?.longhands[0].value;
   if (!value) throw new TypeError(`'${text}' is not a valid value for ${property.name}.`);
   if (property.isShorthand) return [reifyShorthand(property, value.kind === "css-wide" ? value.name : text.trim())];
-  // The parser has put the terms of a calculation in order. Typed OM shows them as they were written.
+  // The parser has sorted the terms of a calculation. Typed OM shows them in the order in which they were written.
   const [token] = value.kind === "math" ? trimWhitespace(parseComponentValues(text)) : [];
   const written = token && readNumeric(token);
   return written ? [written] : reifyAll(property.name, value, property.isList);
@@ -53,11 +54,18 @@ function parseNumericValue(text: string): CSSNumericValue {
 function readNumeric(token: ComponentValue): CSSNumericValue | undefined {
   try {
     const value = readOperand(token);
-    return isBlock(token) && value instanceof CSSUnitValue ? new numeric.CSSMathSum(value) : value;
+    return isBlock(token) && token.name === "calc" ? simplified(value) : value;
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;
   }
+}
+
+/** Terms of one unit are added up, and stay in the order in which their units first appear. */
+function simplified(value: CSSNumericValue): CSSNumericValue {
+  const terms = value.toTerms();
+  if (!terms?.every(term => unitOf(term) !== undefined)) return value;
+  return new numeric.CSSMathSum(...terms.map(term => new CSSUnitValue(term.amount, unitOf(term) as string)));
 }
 
 /** Throws a TypeError for anything that is not a well-typed calculation of the kinds that Typed OM has. */

@@ -131,7 +131,7 @@ function toItem(property: Property, value: CSSStyleValue | string): { text: stri
   const isForProperty = value.associatedProperty === property.name;
   const takesObjects = !property.isShorthand && !property.name.startsWith("--") && value.associatedProperty === null;
   const mismatch = (): TypeError => new TypeError(`'${value}' is not a valid value for ${property.name}.`);
-  if (!isForProperty && !takesObjects && !(value instanceof CSSKeywordValue)) throw mismatch();
+  if (!isForProperty && !takesObjects && !(value instanceof CSSKeywordValue && property.isShorthand)) throw mismatch();
   if (value instanceof CSSMathValue) return { text, given: value.clone(toCanonicalUnit) };
   if (!(value instanceof CSSUnitValue)) return { text };
 

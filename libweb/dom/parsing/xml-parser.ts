@@ -10,6 +10,7 @@ import { insert } from "../nodes/mutation.ts";
 import type { Node } from "../nodes/node.ts";
 import { isDocument, isHTML } from "../nodes/tree.ts";
 import { type BuildOptions, MAXIMUM_DEPTH } from "./tree-builder.ts";
+import { expandInternalEntities, HTML_ENTITIES } from "./xml-entities.ts";
 
 const QUOTED = `(?:\\s+(?:"([^"]*)"|'([^']*)'))?`;
 const DOCTYPE = new RegExp(`^\\s*([^\\s[]*)(?:\\s+(PUBLIC|SYSTEM)${QUOTED}${QUOTED})?`);
@@ -40,9 +41,7 @@ export function planXML(text: string, root: Node, options: BuildOptions, context
     add(
       kind === "PUBLIC" ? new DocumentType(document, name, first, second) : new DocumentType(document, name, "", first),
     );
-    for (const [, entity, , value] of declaration.matchAll(/<!ENTITY\s+([^\s%]+)\s+(["'])([^<&]{0,1000}?)\2/g)) {
-      parser.ENTITIES[entity] = value;
-    }
+    if (/^-\/\/W(?:3C|APFORUM)\/\/DTD (?:XHTML|MathML)/.test(first)) parser.ENTITIES = HTML_ENTITIES;
   });
   parser.on("opentag", ({ uri, prefix, local, attributes }) => {
     const element = document.createPlainElement({
@@ -74,7 +73,7 @@ export function planXML(text: string, root: Node, options: BuildOptions, context
   parser.on("cdata", data => add(new CDATASection(document, data)));
   parser.on("comment", data => add(document.createComment(data)));
   parser.on("processinginstruction", ({ target, body }) => add(document.createProcessingInstruction(target, body)));
-  parser.write(text).close();
+  parser.write(context ? text : expandInternalEntities(text)).close();
   return steps;
 }
 

@@ -76,6 +76,14 @@ test("XML keeps namespaces, and reports what is not well-formed", () => {
   );
 });
 
+test("XML has its own entities, within a limit, and XHTML has HTML's", () => {
+  const textOf = xml => documentOf(xml, { contentType: "text/xml" }).documentElement.textContent;
+  assert.is(textOf('<!DOCTYPE a [<!ENTITY e "<b>x</b>">]><a>&e;<![CDATA[&e;]]></a>'), "x&e;");
+  assert.is(textOf('<!DOCTYPE a PUBLIC "-//W3C//DTD XHTML 1.1//EN" ""><a>&eacute;&lt;</a>'), "é<");
+  assert.match(textOf('<!DOCTYPE a PUBLIC "-//W3C//DTD XHTML 1.1//EN" ""><a>&notanentity;</a>'), /undefined entity/);
+  assert.match(textOf(`<!DOCTYPE a [<!ENTITY e "${"x".repeat(1e4)}">]><a>${"&e;".repeat(1e4)}</a>`), /Entities expand/);
+});
+
 test("document.write inserts at the script, at any depth", async () => {
   const html = `<body><script>document.write("a<script>document.write('b')<\\/script>c"); document.write("d")</script>e
     <script>for (const s of [...document.scripts]) s.remove(); console.log(document.body.textContent.trim())</script>`;

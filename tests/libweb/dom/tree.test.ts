@@ -18,7 +18,7 @@ edits("<p></p><i></i>", p => p.after("x", p.nextSibling, p), "x<i></i><p></p>");
 edits("<p></p><i></i>", p => p.replaceWith(p.nextSibling, "x"), "<i></i>x");
 edits("<p></p>", p => p.insertAdjacentHTML("afterBegin", "<td>a<b>"), "<p>a<b></b></p>");
 edits("<p></p>", p => (p.outerHTML = "a<br>"), "a<br>");
-edits("<p></p>", p => (p.innerText = "a\nb"), "<p>a<br>b</p>");
+edits("<p></p>", p => Object.assign(p, { innerText: "a\nb" }), "<p>a<br>b</p>");
 edits("<p></p>", p => p.setAttribute("TITLE", '<"&>'), '<p title="&lt;&quot;&amp;&gt;"></p>');
 edits("<p></p>", p => (p.dataset.userId = 7), '<p data-user-id="7"></p>');
 edits("<p></p>", p => (p.style.marginTop = "0"), '<p style="margin-top: 0px;"></p>');
