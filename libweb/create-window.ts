@@ -1,6 +1,6 @@
 import type { ScriptLimits } from "./bindings/start-scripts.ts";
 import { createMediaEnvironment, type MediaEnvironment } from "./css/media/environment.ts";
-import { HOST_GLOBALS } from "./dom/window/host-globals.ts";
+import { type HostGlobals, hostGlobalsOf } from "./dom/window/host-globals.ts";
 import { Page, type PageConsole } from "./dom/window/page.ts";
 import { type Loader, type Resource, toResource } from "./dom/window/resources.ts";
 import { Window } from "./dom/window/window.ts";
@@ -33,7 +33,7 @@ interface WindowControls {
   setEnvironment(changes: WindowEnvironment): void;
 }
 
-export type TopLevelWindow = Window & WindowControls & typeof HOST_GLOBALS;
+export type TopLevelWindow = Window & WindowControls & HostGlobals;
 
 /**
  * Parses a page, given as text or as the bytes of its file, and returns its window. Unless scripts run or the loader
@@ -80,7 +80,7 @@ export function createWindow(
     page.environment = createMediaEnvironment(changes, page.environment);
     for (const each of page.windows) each.rendering.reportEnvironment();
   };
-  return Object.assign(window, HOST_GLOBALS, { loaded, setEnvironment });
+  return Object.assign(window, hostGlobalsOf(window), { loaded, setEnvironment });
 }
 
 function deferred(): { promise: Promise<void>; resolve(): void; reject(cause: unknown): void } {

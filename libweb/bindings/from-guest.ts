@@ -22,6 +22,7 @@ const INTEGERS: Record<string, readonly [bits: number, isSigned: boolean] | unde
   "unsigned long long": [64, false],
 };
 
+const LONG_STRING = 1 << 16;
 const STRINGS = new Set<Type>(["DOMString", "USVString", "LegacyNullToEmptyString"]);
 
 function definitionOf(type: Type): TypeDefinition | undefined {
@@ -102,10 +103,10 @@ function toNamedType(value: Value, name: string, home: WindowRealm, place: strin
   return home.engine.callbacks.wrap(value, definition, home);
 }
 
-/** The host may keep the string, and is about to read it. */
+/** The host may keep the string. A long one may be markup or CSS, whose parsed form is many times its size. */
 function toHostString(value: Value): string {
   const text = toJSString(value);
-  chargeMemory(2 * text.length);
+  chargeMemory(text.length * (text.length > LONG_STRING ? 32 : 2));
   return text;
 }
 

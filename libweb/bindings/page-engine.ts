@@ -18,6 +18,7 @@ import type { EventHandler } from "../dom/events/event-handlers.ts";
 import { PromiseRejectionEvent } from "../dom/events/platform-events.ts";
 import { ListedElement } from "../dom/html/forms/form-control.ts";
 import { ScriptAbort } from "../dom/infra/script-errors.ts";
+import { INSERTIONS_PER_REPORT, workMeter } from "../dom/infra/work-meter.ts";
 import type { Element } from "../dom/nodes/element.ts";
 import type { Page } from "../dom/window/page.ts";
 import type { Scripting, ScriptSource } from "../dom/window/scripting.ts";
@@ -26,6 +27,9 @@ import { Callbacks } from "./callbacks.ts";
 import { fromGuest } from "./from-guest.ts";
 import { createModuleLoader } from "./module-loader.ts";
 import { WindowRealm } from "./window-realm.ts";
+
+/** Roughly what an element with an attribute or two takes up. */
+const BYTES_PER_NODE = 500;
 
 /** Each method may throw to end the page. No script can catch what it throws. */
 export interface Limits {
@@ -104,6 +108,8 @@ export class PageEngine implements Scripting {
   runAndCleanUp<Result>(action: () => Result): Result {
     if (this.abort) throw this.abort;
     if (this.depth++ === 0) this.limits.onEnter?.();
+    const outerReport = workMeter.report;
+    workMeter.report = () => this.chargeForNodes();
     try {
       return action();
     } catch (error) {
@@ -111,6 +117,7 @@ export class PageEngine implements Scripting {
       throw error;
     } finally {
       if (this.depth === 1) this.runMicrotasks();
+      workMeter.report = outerReport;
       if (--this.depth === 0) this.limits.onLeave?.();
     }
   }
@@ -158,6 +165,16 @@ export class PageEngine implements Scripting {
 
   performMicrotaskCheckpoint(): void {
     this.runAndCleanUp(() => {});
+  }
+
+  private chargeForNodes(): void {
+    this.agent.allocatedBytes += INSERTIONS_PER_REPORT * BYTES_PER_NODE;
+    try {
+      this.limits.checkMemory?.(this.agent.allocatedBytes);
+      this.limits.checkTime();
+    } catch (error) {
+      throw new ScriptAbort(error);
+    }
   }
 
   private runMicrotasks(): void {

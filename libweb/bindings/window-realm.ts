@@ -7,7 +7,6 @@ import { ErrorObject, errorHeader, type StackEntry } from "../../libjs/runtime/o
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
-import { versions } from "../dom/collections/live-list.ts";
 import { DOMException } from "../dom/dom-exception.ts";
 import { withReactions } from "../dom/html/custom-element-reactions.ts";
 import { ScriptAbort, ScriptException } from "../dom/infra/script-errors.ts";
@@ -20,9 +19,7 @@ import { defineConsole, defineElementFactories } from "./special-cases.ts";
 import { toGuest, toGuestException } from "./to-guest.ts";
 import { WindowObject } from "./window-object.ts";
 
-/** What a call into the DOM costs, and roughly what each node that it links into a tree takes up. */
 const FUEL_PER_HOST_CALL = 10;
-const BYTES_PER_NODE = 200;
 
 /** A window's realm, and the two crossings between it and the host. */
 export class WindowRealm {
@@ -61,16 +58,13 @@ export class WindowRealm {
   /** Runs host code for the guest, at the guest's expense. */
   callHost<Result>(action: () => Result): Result {
     chargeFuel(FUEL_PER_HOST_CALL);
-    const linksBefore = versions.structure;
     let result: Result;
     try {
       result = withReactions(action);
     } catch (error) {
       throw toGuestException(error, this);
     }
-    chargeMemory(
-      (versions.structure - linksBefore) * BYTES_PER_NODE + (typeof result === "string" ? result.length : 0),
-    );
+    if (typeof result === "string") chargeMemory(result.length);
     this.engine.checkTime();
     return result;
   }

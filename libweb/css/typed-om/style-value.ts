@@ -1,4 +1,5 @@
 /** The values that are not numbers or transforms. https://drafts.css-houdini.org/css-typed-om-1/#stylevalue-objects */
+import { withIndexing } from "../../dom/collections/live-list.ts";
 import { serializeIdentifier } from "../syntax/serialize.ts";
 
 /** How a number is written: rounded for `toString`, and in full on its way into a declaration. */
@@ -52,11 +53,14 @@ export class CSSKeywordValue extends CSSStyleValue {
 
 /** A value that is a list whose items can be replaced, and which can grow by one at its end. */
 export abstract class ListValue<Item> extends CSSStyleValue {
+  [index: number]: Item;
   /** @internal */ readonly items: Item[];
 
   constructor(items: Iterable<Item>) {
     super();
     this.items = [...items];
+    // biome-ignore lint/correctness/noConstructorReturn: only a proxy can answer for every index.
+    return withIndexing(this);
   }
 
   get length(): number {

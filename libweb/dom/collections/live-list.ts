@@ -12,24 +12,39 @@ export function arrayIndexOf(key: string | symbol): number {
   return String(index) === key ? index : -1;
 }
 
+interface Indexable {
+  readonly length: number;
+  item(index: number): unknown;
+  setItem?(index: number, item: never): void;
+  namedItem?(name: string): unknown;
+}
+
 /** Gives host code `list[0]` and `list.name`. A page's scripts get the same from the bindings instead. */
-const INDEXING: ProxyHandler<LiveList<unknown>> = {
+const INDEXING: ProxyHandler<Indexable> = {
   get(list, key) {
     if (key === IMPLEMENTATION) return list;
     const index = arrayIndexOf(key);
     if (index >= 0) return list.item(index) ?? undefined;
     return key in list || typeof key !== "string" ? Reflect.get(list, key) : (list.namedItem?.(key) ?? undefined);
   },
-  set: (list, key, value) => Reflect.set(list, key, value),
+  set(list, key, value) {
+    if (arrayIndexOf(key) < 0) return Reflect.set(list, key, value);
+    list.setItem?.(arrayIndexOf(key), value as never);
+    return list.setItem !== undefined;
+  },
   has: (list, key) => key in list || (arrayIndexOf(key) >= 0 && arrayIndexOf(key) < list.length),
 };
+
+export function withIndexing<List extends Indexable>(list: List): List {
+  return new Proxy<List>(list, INDEXING);
+}
 
 export abstract class LiveList<Item> {
   readonly [index: number]: Item;
 
   constructor() {
     // biome-ignore lint/correctness/noConstructorReturn: only a proxy can answer for every index.
-    return new Proxy<LiveList<Item>>(this, INDEXING);
+    return withIndexing(this);
   }
 
   abstract get length(): number;

@@ -105,8 +105,8 @@ export abstract class CharacterData extends LeafNode {
 /** https://dom.spec.whatwg.org/#interface-text */
 export class Text extends CharacterData {
   /** @internal */
-  static construct(window: Window, data: string): Text {
-    return new Text(window.document, data);
+  static construct(window: Window, data = ""): Text {
+    return window.document.createTextNode(data);
   }
 
   get nodeType(): number {
@@ -177,8 +177,8 @@ export class CDATASection extends Text {
 
 export class Comment extends CharacterData {
   /** @internal */
-  static construct(window: Window, data: string): Comment {
-    return new Comment(window.document, data);
+  static construct(window: Window, data = ""): Comment {
+    return window.document.createComment(data);
   }
 
   get nodeType(): number {

@@ -91,7 +91,8 @@ export class ShadowRoot extends withEventHandlers(DocumentFragment, ["onslotchan
 
 const HOST_NAMES = /^(?:article|aside|blockquote|body|div|footer|h[1-6]|header|main|nav|p|section|span)$/;
 
-export function canHostShadowRoot({ namespaceURI, localName, custom }: Element): boolean {
+export function canHostShadowRoot(element: Element): boolean {
+  const { namespaceURI, localName, custom } = element;
   if (namespaceURI !== HTML_NAMESPACE || custom?.definition.disabledFeatures.includes("shadow")) return false;
   return HOST_NAMES.test(localName) || isValidCustomElementName(localName);
 }

@@ -1,12 +1,16 @@
 /** What host code finds on the window that `createWindow` returns, to construct objects and to test them with `instanceof`. */
 import { CSS } from "../../css/cssom/css-namespace.ts";
 import { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
+import * as numeric from "../../css/typed-om/numeric-value.ts";
+import * as values from "../../css/typed-om/style-value.ts";
+import * as transforms from "../../css/typed-om/transform-value.ts";
 import { CSS as UNIT_FACTORIES } from "../../css/typed-om/unit-factories.ts";
 import { DOMException } from "../dom-exception.ts";
 import { AbortController } from "../events/abort.ts";
 import { CustomEvent, Event } from "../events/event.ts";
 import { EventTarget } from "../events/event-target.ts";
 import { FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent, UIEvent } from "../events/ui-events.ts";
+import { DOMMatrix } from "../geometry/dom-matrix.ts";
 import { HTMLElement } from "../html/html-element.ts";
 import { SVGElement } from "../html/svg-elements.ts";
 import { Comment, Text } from "../nodes/character-data.ts";
@@ -20,6 +24,7 @@ import { NodeType } from "../nodes/tree.ts";
 import { DOMParser } from "../parsing/dom-parser.ts";
 import { XMLSerializer } from "../parsing/xml-serializer.ts";
 import { FilterResult, SHOW_ALL } from "../traversal/traverser.ts";
+import type { Window } from "./window.ts";
 
 const NODE_CONSTANTS = {
   ELEMENT_NODE: NodeType.Element as number,
@@ -50,10 +55,33 @@ const NodeFilter = {
   SHOW_COMMENT: 1 << (NodeType.Comment - 1),
 };
 
-export const HOST_GLOBALS = {
-  ...{ CSSStyleSheet, DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
+const { rectify: _, ...numericClasses } = numeric;
+const { ListValue: __, ...valueClasses } = values;
+
+const SHARED = {
+  ...{ ...numericClasses, ...valueClasses, ...transforms, DOMMatrix },
+  ...{ DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
   ...{ EventTarget, Event, CustomEvent, UIEvent, FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent },
-  ...{ Document, DocumentFragment, ShadowRoot, Element, HTMLElement, SVGElement, Text, Comment },
+  ...{ Document, ShadowRoot, Element, HTMLElement, SVGElement },
   CSS: Object.assign({}, UNIT_FACTORIES, CSS),
   Node: Object.assign(Node, NODE_CONSTANTS),
 };
+
+/** The constructors whose objects belong to a window's document. */
+interface BoundConstructors {
+  readonly Text: new (data?: string) => Text;
+  readonly Comment: new (data?: string) => Comment;
+  readonly DocumentFragment: new () => DocumentFragment;
+  readonly CSSStyleSheet: new (...options: ConstructorParameters<typeof CSSStyleSheet>) => CSSStyleSheet;
+}
+
+export type HostGlobals = typeof SHARED & BoundConstructors;
+
+export function hostGlobalsOf(window: Window): HostGlobals {
+  const bound = Object.entries({ Text, Comment, DocumentFragment, CSSStyleSheet }).map(([name, hostClass]) => {
+    const construct = (_: object, values: unknown[]): object =>
+      Reflect.apply(hostClass.construct, hostClass, [window, ...values]);
+    return [name, new Proxy<object>(hostClass, { construct })];
+  });
+  return { ...SHARED, ...Object.fromEntries(bound) };
+}

@@ -138,5 +138,7 @@ stops(
 );
 stops("for (;;) document.body.append(document.body.cloneNode(true))", { allocationBytes: 5e6 }, "memory");
 stops("for (;;) document.body.innerHTML += document.body.innerHTML", { allocationBytes: 5e6 }, "memory");
+stops("document.body.innerHTML = '<p>'.repeat(1e8)", { allocationBytes: 1e9 }, "memory");
+stops("document.body.innerHTML = '<p>'.repeat(2e4)", { allocationBytes: 5e6 }, "memory");
 
 test.run();

@@ -75,6 +75,15 @@ test("timers run in order, can be cleared, and end with the window", async () =>
   assert.equal(heard, ["microtask", "timeout"]);
 });
 
+test("host code can use the window's constructors", () => {
+  const window = createWindow();
+  const text = new window.Text("a");
+  assert.ok(text instanceof window.Text && text.ownerDocument === window.document && text.data === "a");
+  const transform = window.CSSStyleValue.parse("transform", "scale(2)");
+  transform[1] = new window.CSSRotate(window.CSS.deg(1));
+  assert.is(`${transform[0].x} ${transform}`, "2 scale(2, 2) rotate(1deg)");
+});
+
 test("scripts do not run unless asked for", async () => {
   const window = createWindow("<body onload='document.title = 1'><script>document.title = 2</script>");
   await window.loaded;
