@@ -17,6 +17,7 @@ function programs(asEsModules: boolean): EntryPoints {
 /** Output name in dist/, then source. Code finds an output at run time as `#dist/NAME.js`. */
 const ENTRY_POINTS: EntryPoints = {
   kernel: "userland/index.ts",
+  sandbox: "sandbox/index.ts",
   "test262-agent": "userland/js/test262/agent-main.ts",
   ...programs(true),
 };

@@ -31,6 +31,8 @@ export interface AgentHost {
   /** Milliseconds since the epoch. */
   now?(): number;
   random?(): number;
+  /** A WeakRef never lets go and a FinalizationRegistry never calls, so that no guest can see the host's collector. */
+  readonly hidesCollection?: boolean;
 }
 
 export interface Job {
@@ -145,6 +147,10 @@ export class Agent {
         job.action();
       }
     });
+  }
+
+  get hasJobs(): boolean {
+    return this.firstJob !== null;
   }
 
   discardJobs(): void {

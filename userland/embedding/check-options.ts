@@ -1,50 +1,17 @@
-/** A misspelt limit must not run a guest without it, so options are checked in full. */
+/** What the kernel's API accepts. */
 import { PRIORITIES, SIGNAL_NAMES } from "../../kernel-host/abi/processes.ts";
-
-/** Says what a value should have been, or returns undefined if it is right. */
-type Check = (value: unknown, name: string) => string | undefined;
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-function is(expected: string, test: (value: unknown) => boolean): Check {
-  return value => (test(value) ? undefined : expected);
-}
-
-function integerFrom(least: number): Check {
-  return is(`an integer of at least ${least}`, value => Number.isInteger(value) && Number(value) >= least);
-}
-
-const string = is("a string", value => typeof value === "string");
-const boolean = is("true or false", value => typeof value === "boolean");
-const amount = is("a number above 0", value => typeof value === "number" && value > 0);
-
-/** Throws a `TypeError` that names the option. */
-function enforce(check: Check, value: unknown, name: string): undefined {
-  const expected = check(value, name);
-  if (expected !== undefined) throw new TypeError(`${name} must be ${expected}`);
-}
-
-function recordOf(check: Check): Check {
-  return (value, name) => {
-    if (!isObject(value)) return "an object";
-    for (const [key, item] of Object.entries(value)) enforce(check, item, `${name}[${JSON.stringify(key)}]`);
-    return undefined;
-  };
-}
-
-function fields(checks: Record<string, Check>): Check {
-  return (value, name) => {
-    if (!isObject(value)) return "an object";
-    for (const [key, item] of Object.entries(value)) {
-      if (!Object.hasOwn(checks, key)) {
-        throw new TypeError(`${name}.${key} is not an option; the options are ${Object.keys(checks).join(", ")}`);
-      }
-      if (item !== undefined) enforce(checks[key], item, `${name}.${key}`);
-    }
-    return undefined;
-  };
-}
+import {
+  amount,
+  boolean,
+  type Check,
+  enforce,
+  fields,
+  integerFrom,
+  is,
+  isObject,
+  recordOf,
+  string,
+} from "../../sandbox/checks.ts";
 
 const MOUNT_FIELDS: Record<string, Record<string, Check>> = {
   ram: { quotaBytes: amount },

@@ -4,8 +4,8 @@ import { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import type { PromiseObject } from "../../libjs/runtime/coroutines/promise.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import { TimerQueue } from "../../sandbox/timer-queue.ts";
 import { isInterruption, type System } from "../system/system.ts";
-import { TimerQueue } from "./timer-queue.ts";
 
 interface Task {
   readonly realm: Realm;

@@ -21,7 +21,7 @@ export function requireWeakKey(value: Value, role: string): JSObject | symbol {
 export class WeakRefObject extends BuiltinObject {
   constructor(
     prototype: JSObject,
-    readonly reference: WeakRef<JSObject | symbol>,
+    readonly reference: Pick<WeakRef<JSObject | symbol>, "deref">,
   ) {
     super(prototype);
     chargeMemory(CELL_BYTES);
@@ -42,6 +42,9 @@ class FinalizationRegistryObject extends BuiltinObject {
   }
 }
 
+/** Where collection is hidden, a registry keeps its targets alive, in a linked list. */
+const keptTargets = new WeakMap<object, [target: Value, rest: unknown]>();
+
 function thisRegistry(thisValue: Value, method: string): FinalizationRegistry<Value> {
   if (thisValue instanceof FinalizationRegistryObject) return thisValue.registry;
   throw incompatibleReceiver(`FinalizationRegistry.prototype.${method}`, thisValue);
@@ -52,7 +55,8 @@ export const WEAK_REFERENCE_INTRINSICS: Intrinsics = {
     name: "WeakRef",
     length: 1,
     construct(newTarget, target) {
-      const reference = new WeakRef(requireWeakKey(target, "the target of a WeakRef"));
+      const key = requireWeakKey(target, "the target of a WeakRef");
+      const reference = currentRealm().agent.host.hidesCollection ? { deref: () => key } : new WeakRef(key);
       return new WeakRefObject(getPrototypeFromConstructor(newTarget, "WeakRef.prototype"), reference);
     },
     prototype(define) {
@@ -77,7 +81,10 @@ export const WEAK_REFERENCE_INTRINSICS: Intrinsics = {
         const weakTarget = requireWeakKey(target, "the target of a FinalizationRegistry");
         if (target === held) throw typeError("The target of a FinalizationRegistry cannot be its own held value");
         chargeMemory(CELL_BYTES);
-        registry.register(weakTarget, held, token === undefined ? token : requireWeakKey(token, "an unregister token"));
+        const weakToken = token === undefined ? token : requireWeakKey(token, "an unregister token");
+        if (currentRealm().agent.host.hidesCollection)
+          keptTargets.set(registry, [weakTarget, keptTargets.get(registry)]);
+        registry.register(weakTarget, held, weakToken);
         return undefined;
       });
       define.method("unregister", 1, (thisValue, token) =>

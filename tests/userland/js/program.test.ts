@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { TimerQueue } from "../../../userland/js/timer-queue.ts";
+import { TimerQueue } from "../../../sandbox/timer-queue.ts";
 import { inTemporaryFolder } from "../../kernel-host/vfs/harness.ts";
 import { binPath, folderWith, kernel, runBin, writeHostFiles } from "../harness.ts";
 
