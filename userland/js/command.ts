@@ -47,6 +47,11 @@ export const command = defineCommand({
         },
         pledge: { ...TEXT, coerce: parsePledge, describe: 'The kinds of system call allowed, such as "stdio rpath"' },
         profile: { ...TEXT, describe: "Write a .cpuprofile to this file, and print the hottest functions" },
+        "dump-ast": { alias: "A", type: "boolean", describe: "Print the syntax tree before running" },
+        "dump-bytecode": { alias: "d", type: "boolean", describe: "Print the bytecode before running" },
+        "parse-only": { alias: "p", type: "boolean", describe: "Check the syntax, and run nothing" },
+        "print-last-result": { alias: "l", type: "boolean", describe: "Print the value of the last statement" },
+        "raw-strings": { alias: "r", type: "boolean", describe: "Print a result that is a string without quotes" },
         "disable-ansi-colors": { alias: "i", type: "boolean", describe: "Print no colours" },
         "no-syntax-highlight": { alias: "s", type: "boolean", describe: "Do not highlight source" },
         "disable-source-location-hints": {
@@ -65,3 +70,8 @@ export const command = defineCommand({
 });
 
 export type JsOptions = OptionsOf<typeof command>;
+
+/** Whether a terminal should get colours. See https://no-color.org/ */
+export function wantsColors(options: JsOptions, env: Readonly<Record<string, string | undefined>>): boolean {
+  return !options["disable-ansi-colors"] && !env.NO_COLOR && env.TERM !== "dumb";
+}

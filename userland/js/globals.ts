@@ -2,7 +2,6 @@
 import { Definer } from "../../libjs/runtime/define.ts";
 import { chargeFuel } from "../../libjs/runtime/machine.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
-import { defineConsole } from "./console.ts";
 import { collectGarbage } from "./heap.ts";
 import { builtinModule } from "./node/builtin-modules.ts";
 import type { Runtime } from "./runtime.ts";
@@ -19,7 +18,7 @@ function gc(): undefined {
 /** Those that a realm made by `$262.createRealm` gets too. */
 function defineRealmGlobals(runtime: Runtime, realm: Realm): Definer {
   const define = new Definer(realm, realm.globalObject);
-  defineConsole(define, runtime.system);
+  runtime.output.defineGlobals(define);
   define.method("gc", 0, gc);
   return define;
 }

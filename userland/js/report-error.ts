@@ -76,8 +76,7 @@ function formatUncaught(thrown: ThrowCompletion, showsSource: boolean, hasColor:
 
 export function reportUncaught(runtime: Runtime, thrown: ThrowCompletion): void {
   const { system, options } = runtime;
-  const hasColor =
-    !options["disable-ansi-colors"] && !system.startup.env.NO_COLOR && system.isTerminal(Descriptor.Error);
+  const hasColor = runtime.output.styleOf(Descriptor.Error).colors === true;
   const text = runtime.enter(() => formatUncaught(thrown, !options["disable-source-location-hints"], hasColor));
   system.print(text, Descriptor.Error);
 }

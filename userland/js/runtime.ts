@@ -15,6 +15,7 @@ import { EventLoop } from "./event-loop.ts";
 import { defineGlobals } from "./globals.ts";
 import { Limits } from "./limits.ts";
 import { FileModuleLoader } from "./module-loader.ts";
+import { Output } from "./output.ts";
 import type { Profiler } from "./profiler.ts";
 import { AgentCluster } from "./test262/agents.ts";
 
@@ -23,6 +24,7 @@ export class Runtime {
   readonly system: System;
   readonly options: JsOptions;
   readonly entries: readonly Entry[];
+  readonly output: Output;
   readonly agent: Agent;
   readonly realm: Realm;
   readonly loop: EventLoop;
@@ -36,6 +38,7 @@ export class Runtime {
     this.system = system;
     this.options = options;
     this.entries = entries;
+    this.output = new Output(system, options);
     this.agent = new Agent(createTier(options.tier), {
       onSliceEnd(agent) {
         system.checkpoint();

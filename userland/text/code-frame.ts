@@ -1,26 +1,11 @@
 /** Shows users' text in a diagnostic, where it must not be able to drive the terminal. */
 
-/** Controls, line separators, and the marks that reorder text. */
-const UNPRINTABLE = /[\p{Control}\u2028-\u202E\u2066-\u2069]/gu;
+import { columnsOf, escapeControlCharacters } from "../../sandbox/console/terminal-text.ts";
+
+export { escapeControlCharacters };
+
 /** Characters shown on each side of the caret, for a minified file. */
 const CONTEXT_LENGTH = 60;
-
-function escapeCharacter(character: string): string {
-  const hex = character.charCodeAt(0).toString(16).padStart(2, "0");
-  return hex.length === 2 ? `\\x${hex}` : `\\u${hex}`;
-}
-
-/** The characters in `kept`, such as "\n", are left alone. */
-export function escapeControlCharacters(text: string, kept = ""): string {
-  return text.replace(UNPRINTABLE, character => (kept.includes(character) ? character : escapeCharacter(character)));
-}
-
-/** Close enough to a terminal's own idea to place a caret: marks take no column, and East Asian text and emoji two. */
-function columnsOf(text: string): number {
-  const spacing = text.replace(/[\p{Mark}\p{Format}]/gu, "");
-  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]/gu;
-  return [...spacing].length + (spacing.match(wide)?.length ?? 0);
-}
 
 function lineOf(source: string, line: number, terminator: RegExp): string {
   const terminators = new RegExp(terminator, "g");
