@@ -52,9 +52,6 @@ export interface WrittenDeclaration extends Span {
 
 const NOTHING_WRITTEN: readonly WrittenDeclaration[] = [];
 
-/** Real sheets repeat most of their declarations, so one parse remembers each by its name, and then its text. */
-export type DeclarationCache = Record<"normal" | "important", Map<string, Map<string, ParsedDeclaration>>>;
-
 export const STYLE_DECLARATIONS: DeclarationGrammar = {
   place: "a style rule",
   allowsImportant: true,
@@ -102,7 +99,7 @@ export class DeclarationList implements StyleStore {
   written: readonly WrittenDeclaration[] = NOTHING_WRITTEN;
   private built: DeclarationBlock | undefined = undefined;
   private descriptors: Map<string, Value> | undefined = undefined;
-  private readonly grammar: DeclarationGrammar;
+  readonly grammar: DeclarationGrammar;
   private readonly quirks: boolean;
 
   constructor(grammar: DeclarationGrammar, quirks: boolean) {
@@ -217,7 +214,7 @@ export class DeclarationList implements StyleStore {
   }
 
   /** What this kind of list makes of a declaration. It adds nothing. */
-  parse(declaration: Declaration, cache?: DeclarationCache): ParsedDeclaration | Descriptor | Problem {
+  parse(declaration: Declaration): ParsedDeclaration | Descriptor | Problem {
     const { grammar } = this;
     const { name, important } = declaration;
     const descriptor = grammar.parseUnlisted?.(declaration) ?? this.parseDescriptor(declaration);
@@ -234,7 +231,7 @@ export class DeclarationList implements StyleStore {
         known,
       );
     }
-    const parsed = this.parseProperty(declaration, cache);
+    const parsed = this.parseProperty(declaration);
     if (parsed instanceof Problem || grammar.allowsProperty(name)) return parsed;
     return new Problem("misplaced", `"${name}" is not allowed in ${grammar.place}`, nameSpan(declaration));
   }
@@ -248,14 +245,10 @@ export class DeclarationList implements StyleStore {
     return { kind: "descriptor", name: this.descriptorKey(declaration.name), value };
   }
 
-  private parseProperty(declaration: Declaration, cache: DeclarationCache | undefined): ParsedDeclaration | Problem {
+  private parseProperty(declaration: Declaration): ParsedDeclaration | Problem {
     const { name, text, important } = declaration;
     const plain = declaration.isPlain && parsePlainDeclaration(name, text, important);
     if (plain) return plain;
-    const byName = important ? cache?.important : cache?.normal;
-    const known = byName?.get(name);
-    const cached = known?.get(text);
-    if (cached) return cached;
     const parsed = parseDeclaration(name, declaration.value, { important, quirks: this.quirks, text });
     if (parsed.kind === "failure") {
       if (parsed.reason !== "unknown-property") return valueProblem(declaration, parsed);
@@ -268,8 +261,6 @@ export class DeclarationList implements StyleStore {
       }
       return new Problem("unknown-property", `unknown property "${name}"`, nameSpan(declaration), PROPERTY_NAMES);
     }
-    if (known) known.set(text, parsed);
-    else byName?.set(name, new Map([[text, parsed]]));
     return parsed;
   }
 }

@@ -25,6 +25,7 @@ export const enum Char {
   Colon = 0x3a,
   Semicolon = 0x3b,
   LessThan = 0x3c,
+  Equals = 0x3d,
   GreaterThan = 0x3e,
   At = 0x40,
   UpperA = 0x41,
@@ -40,6 +41,7 @@ export const enum Char {
   LowerZ = 0x7a,
   OpenCurly = 0x7b,
   CloseCurly = 0x7d,
+  Tilde = 0x7e,
   Delete = 0x7f,
 }
 

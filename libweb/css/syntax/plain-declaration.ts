@@ -17,38 +17,49 @@ for (const character of "\"'\\/[]{}();!") IS_SPECIAL[character.charCodeAt(0)] = 
 
 class PlainDeclaration implements Declaration {
   readonly kind = "declaration";
-  readonly name: string;
-  readonly nameAsWritten: string;
-  readonly text: string;
-  readonly important: boolean;
   readonly start: number;
+  readonly nameEnd: number;
   readonly end: number;
   private readonly tokenizer: Tokenizer;
   private readonly valueStart: number;
+  private readonly valueEnd: number;
+  private cachedName: string | undefined = undefined;
 
   constructor(tokenizer: Tokenizer, nameEnd: number, valueStart: number, valueEnd: number, end: number) {
-    const start = tokenizer.position;
-    const name = tokenizer.text.slice(start, nameEnd);
-    this.name = name.startsWith("--") ? name : asciiLowercase(name);
-    this.nameAsWritten = name;
-    this.text = tokenizer.text.slice(valueStart, valueEnd);
-    this.important = end > valueEnd;
-    this.start = start;
+    this.start = tokenizer.position;
+    this.nameEnd = nameEnd;
     this.end = end;
     this.tokenizer = tokenizer;
     this.valueStart = valueStart;
+    this.valueEnd = valueEnd;
   }
 
   get isPlain(): boolean {
     return true;
   }
 
-  get nameEnd(): number {
-    return this.start + this.name.length;
+  get nameAsWritten(): string {
+    return this.tokenizer.text.slice(this.start, this.nameEnd);
+  }
+
+  get name(): string {
+    if (this.cachedName === undefined) {
+      const name = this.nameAsWritten;
+      this.cachedName = name.startsWith("--") ? name : asciiLowercase(name);
+    }
+    return this.cachedName;
+  }
+
+  get text(): string {
+    return this.tokenizer.text.slice(this.valueStart, this.valueEnd);
+  }
+
+  get important(): boolean {
+    return this.end > this.valueEnd;
   }
 
   get value(): readonly ComponentValue[] {
-    return this.tokenizer.valuesBetween(this.valueStart, this.valueStart + this.text.length);
+    return this.tokenizer.valuesBetween(this.valueStart, this.valueEnd);
   }
 }
 

@@ -41,6 +41,8 @@ export interface RuleHead extends Span {
   readonly atKeyword: TextToken | undefined;
   readonly prelude: readonly ComponentValue[];
   readonly hasBlock: boolean;
+  /** Whether `nextRuleIf` read it, in which case `prelude` is left empty. */
+  readonly isRecognized: boolean;
 }
 
 /** What error recovery stepped over. */
@@ -51,6 +53,8 @@ export interface Malformed extends Span {
 }
 
 export type Item = Declaration | RuleHead | Malformed;
+
+const NO_VALUES: readonly ComponentValue[] = [];
 
 export function isCustomPropertyName(name: string): boolean {
   return name.length > 2 && name.charCodeAt(0) === Char.Minus && name.charCodeAt(1) === Char.Minus;
@@ -95,6 +99,18 @@ export class RuleReader {
       return this.malformed("block", prelude, start);
     }
     return this.ruleHead(undefined, prelude, start);
+  }
+
+  /** The next rule with no tokens made, if `findBrace` knows its prelude by sight: it gives the `{`'s offset, or -1. */
+  nextRuleIf(findBrace: (text: string, start: number) => number): RuleHead | undefined {
+    const { tokenizer } = this;
+    // One level is kept for the brackets that the prelude may hold, and one for those inside them.
+    if (tokenizer.depth + 2 > MAXIMUM_NESTING || this.atEnd()) return undefined;
+    const start = tokenizer.position;
+    const end = findBrace(tokenizer.text, start);
+    if (end < 0) return undefined;
+    tokenizer.position = end;
+    return { kind: "rule", atKeyword: undefined, prelude: NO_VALUES, hasBlock: true, isRecognized: true, start, end };
   }
 
   /** The next declaration or rule of a block's contents. */
@@ -178,12 +194,28 @@ export class RuleReader {
     const stoppedAt = this.consumeUntil(prelude, Char.Semicolon, Char.OpenCurly);
     if (stoppedAt === Char.OpenCurly) return this.ruleHead(atKeyword, prelude, atKeyword.start);
     if (stoppedAt === Char.Semicolon) tokenizer.position++;
-    return { kind: "rule", atKeyword, prelude, hasBlock: false, start: atKeyword.start, end: tokenizer.position };
+    return {
+      kind: "rule",
+      atKeyword,
+      prelude,
+      hasBlock: false,
+      isRecognized: false,
+      start: atKeyword.start,
+      end: tokenizer.position,
+    };
   }
 
   private ruleHead(atKeyword: TextToken | undefined, prelude: ComponentValue[], start: number): RuleHead | Malformed {
     if (this.tokenizer.depth >= MAXIMUM_NESTING) return this.malformed("less-nesting", [this.consumeBlock()], start);
-    return { kind: "rule", atKeyword, prelude, hasBlock: true, start, end: this.tokenizer.position };
+    return {
+      kind: "rule",
+      atKeyword,
+      prelude,
+      hasBlock: true,
+      isRecognized: false,
+      start,
+      end: this.tokenizer.position,
+    };
   }
 
   private malformed(expected: Malformed["expected"], values: ComponentValue[], start: number): Malformed {

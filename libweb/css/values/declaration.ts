@@ -72,6 +72,7 @@ export function parseDeclaration(
   if (id === undefined) return { kind: "failure", reason: "unknown-property", at: undefined, expected: [] };
   const values = parseValues(id, components, options, name.startsWith("-") ? aliasGrammar(name) : undefined);
   if (!Array.isArray(values)) return values;
+  if (!isShorthand(id) && !span) return new LoneDeclaration(id, PROPERTY_NAMES[id], values[0], important);
   const ids = isShorthand(id) ? getPropertyMetadata(id).longhands : [id];
   const longhands = ids.map((longhand, index) => ({
     id: longhand,
@@ -94,7 +95,34 @@ export function parsePlainDeclaration(name: string, text: string, important: boo
   const value = parsePlainUnparsed(text);
   if (!value || (id !== PropertyID.Custom && !value.needsSubstitution)) return undefined;
   const longhandName = id === PropertyID.Custom ? name : PROPERTY_NAMES[id];
-  return { kind: "declaration", id, longhands: [{ id, name: longhandName, value, important, span: undefined }] };
+  return new LoneDeclaration(id, longhandName, value, important);
+}
+
+/** Sets one longhand or custom property, which is itself. That is one object where the general form takes four. */
+class LoneDeclaration implements ParsedDeclaration, Declaration {
+  readonly id: PropertyID;
+  readonly name: string;
+  readonly value: Value;
+  readonly important: boolean;
+
+  constructor(id: PropertyID, name: string, value: Value, important: boolean) {
+    this.id = id;
+    this.name = name;
+    this.value = value;
+    this.important = important;
+  }
+
+  get kind(): "declaration" {
+    return "declaration";
+  }
+
+  get span(): undefined {
+    return undefined;
+  }
+
+  get longhands(): readonly Declaration[] {
+    return [this];
+  }
 }
 
 function parseCssWideKeyword(tokens: readonly ComponentValue[]): CssWideKeyword | undefined {

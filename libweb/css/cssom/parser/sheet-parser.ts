@@ -1,20 +1,21 @@
 /** Builds CSSOM rules from text, keeping what a browser keeps and reporting the rest. */
 import { parseSelectorList, type SelectorOptions } from "../../selectors/parse.ts";
-import { withoutSpareCapacity } from "../../syntax/arrays.ts";
+import { findPlainSelectorListEnd } from "../../selectors/plain-selector.ts";
 import { AT_RULE_NAMES } from "../../syntax/at-rule-names.ts";
 import { isDelim, type Span, type TextToken, TokenType, trimWhitespace } from "../../syntax/component-value.ts";
 import { Problem, type ProblemListener, recover } from "../../syntax/problem.ts";
-import { type Item, type Malformed, type RuleHead, RuleReader } from "../../syntax/rules.ts";
+import { type Declaration, type Item, type Malformed, type RuleHead, RuleReader } from "../../syntax/rules.ts";
 import { MAXIMUM_NESTING } from "../../syntax/tokenizer.ts";
 import type { CSSGroupingRule } from "../css-grouping-rule.ts";
 import type { CSSRule } from "../css-rule.ts";
-import type { DeclarationCache, DeclarationList, WrittenDeclaration } from "../declaration-list.ts";
+import { type DeclarationList, STYLE_DECLARATIONS, type WrittenDeclaration } from "../declaration-list.ts";
 import { CSSPropertyRule } from "../rules/descriptor-rules.ts";
 import { CSSFunctionDeclarations } from "../rules/function-rules.ts";
 import { CSSKeyframeRule, parseKeyframeOffsets } from "../rules/keyframes-rules.ts";
 import { CSSNamespaceRule } from "../rules/statement-rules.ts";
 import { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule, nestingParentWithin } from "../rules/style-rules.ts";
 import { AT_RULES, Place, placeWithin } from "./at-rules.ts";
+import { DeclarationCache } from "./declaration-cache.ts";
 import { Section, sectionAfter } from "./rule-order.ts";
 import type { Outcome, Reporter, SheetText } from "./sheet-text.ts";
 
@@ -27,14 +28,6 @@ function ancestorsOf(rule: CSSRule | null): CSSRule[] {
 
 function holdsDeclarations(rule: CSSRule | null, place: Place): boolean {
   return place === Place.Style || place === Place.Function || rule instanceof CSSScopeRule;
-}
-
-function finishDeclarations(rule: CSSRule, holder: CSSRule | undefined, written: WrittenDeclaration[]): void {
-  if (!holder || written.length === 0) return;
-  holder.declarations?.fill(withoutSpareCapacity(written));
-  if (holder === rule) return;
-  holder.span = { start: written[0].start, end: written[written.length - 1].end };
-  (rule as ParentRule).appendChild(holder);
 }
 
 function describeMalformed({ expected, values }: Malformed): Problem {
@@ -56,11 +49,15 @@ export class SheetParser {
   private readonly source: SheetText;
   private readonly reader: RuleReader;
   private readonly reporter: Reporter | undefined;
-  private readonly cache: DeclarationCache = { normal: new Map(), important: new Map() };
+  private readonly cache: DeclarationCache;
+  /** The declarations read so far in each open block, innermost last. One array for all spares growing one for each. */
+  private readonly pending: WrittenDeclaration[] = [];
+  private pendingCount = 0;
 
   constructor(source: SheetText, reporter: Reporter | undefined) {
     this.source = source;
     this.reader = new RuleReader(source.text);
+    this.cache = new DeclarationCache(source.text);
     this.reporter = reporter;
   }
 
@@ -68,7 +65,9 @@ export class SheetParser {
     const { reader } = this;
     const rules: CSSRule[] = [];
     let section = Section.Layers;
-    for (let item = reader.nextTopLevelRule(); item; item = reader.nextTopLevelRule()) {
+    for (;;) {
+      const item = reader.nextRuleIf(findPlainSelectorListEnd) ?? reader.nextTopLevelRule();
+      if (!item) break;
       if (item.kind === "rule" && item.atKeyword?.keyword === "charset" && !item.hasBlock) {
         if (item.start > 0) this.report(new Problem("encoding", "@charset must open the file"), "ignored", item, null);
         continue;
@@ -126,16 +125,14 @@ export class SheetParser {
 
   /** Always consumes the rule's block. */
   private parseRule(head: RuleHead, parent: CSSRule | null, place: Place): CSSRule | Problem {
-    const rule = recover(() =>
-      head.atKeyword
-        ? this.createAtRule(head, head.atKeyword, parent, place)
-        : this.createQualifiedRule(head, parent, place),
-    );
+    const rule = head.isRecognized ? new CSSStyleRule(this.source, head.end) : this.createRule(head, parent, place);
     if (rule instanceof Problem) {
       if (head.hasBlock) this.reader.consumeBlock();
       return rule;
     }
     rule.attach(parent, null);
+    // A nested rule reads its parent's selectors, which are found from where the span starts.
+    rule.span = head;
     if (head.hasBlock) {
       this.reader.enterBlock();
       this.parseBlock(rule, placeWithin(rule, place));
@@ -155,6 +152,14 @@ export class SheetParser {
   private selectorOptions(head: RuleHead, parent: CSSRule | null): SelectorOptions {
     const onProblem = this.listener("selector dropped", head, parent);
     return { namespaces: this.source.namespaces, parent: nestingParentWithin(parent), onProblem };
+  }
+
+  private createRule(head: RuleHead, parent: CSSRule | null, place: Place): CSSRule | Problem {
+    return recover(() =>
+      head.atKeyword
+        ? this.createAtRule(head, head.atKeyword, parent, place)
+        : this.createQualifiedRule(head, parent, place),
+    );
   }
 
   private createQualifiedRule(head: RuleHead, parent: CSSRule | null, place: Place): CSSRule {
@@ -190,32 +195,53 @@ export class SheetParser {
 
   private nextItem(rule: CSSRule, place: Place): Item | undefined {
     if (holdsDeclarations(rule, place)) return this.reader.nextItem();
-    return place & (Place.Group | Place.Keyframes) ? this.reader.nextRule() : this.reader.nextDeclaration();
+    if (place === Place.Group) return this.reader.nextRuleIf(findPlainSelectorListEnd) ?? this.reader.nextRule();
+    return place === Place.Keyframes ? this.reader.nextRule() : this.reader.nextDeclaration();
   }
 
   /** Declarations that follow a child rule, or whose parent has none of its own, form a rule that keeps their order. */
   private parseBlock(rule: CSSRule, place: Place): void {
     const keepsOrder = holdsDeclarations(rule, place);
     let holder: CSSRule | undefined = rule.declarations && rule;
-    let written: WrittenDeclaration[] = [];
+    const first = this.pendingCount;
     for (let item = this.nextItem(rule, place); item; item = this.nextItem(rule, place)) {
       if (item.kind === "declaration") {
         holder ??= this.createDeclarationRun(place);
-        const parsed = (holder.declarations as DeclarationList).parse(item, this.cache);
+        const parsed = this.parseDeclaration(item, holder.declarations as DeclarationList);
         if (parsed instanceof Problem) this.report(parsed, "declaration dropped", item, rule);
-        else written.push({ parsed, start: item.start, end: item.end });
+        else this.pending[this.pendingCount++] = parsed;
         continue;
       }
       const child = this.parseRuleOrReport(item, rule, place);
       if (!child) continue;
       if (keepsOrder) {
-        finishDeclarations(rule, holder, written);
+        this.finishDeclarations(rule, holder, first);
         holder = undefined;
-        written = [];
       }
       (rule as ParentRule).appendChild(child);
     }
-    finishDeclarations(rule, holder, written);
+    this.finishDeclarations(rule, holder, first);
+  }
+
+  private finishDeclarations(rule: CSSRule, holder: CSSRule | undefined, first: number): void {
+    if (!holder || this.pendingCount === first) return;
+    const written = this.pending.slice(first, this.pendingCount);
+    this.pendingCount = first;
+    holder.declarations?.fill(written);
+    if (holder === rule) return;
+    holder.span = { start: written[0].start, end: written[written.length - 1].end };
+    (rule as ParentRule).appendChild(holder);
+  }
+
+  private parseDeclaration(declaration: Declaration, list: DeclarationList): WrittenDeclaration | Problem {
+    // What a plain declaration means to a style rule depends on its source alone.
+    const cache = declaration.isPlain && list.grammar === STYLE_DECLARATIONS ? this.cache : undefined;
+    const cached = cache?.find(declaration);
+    const parsed = cached ?? list.parse(declaration);
+    if (parsed instanceof Problem) return parsed;
+    const written = { parsed, start: declaration.start, end: declaration.end };
+    if (!cached) cache?.addMissed(written);
+    return written;
   }
 
   private createDeclarationRun(place: Place): CSSNestedDeclarations | CSSFunctionDeclarations {

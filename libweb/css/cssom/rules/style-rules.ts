@@ -27,15 +27,24 @@ function parseSelectorsOf(rule: CSSRule, text: string): SelectorList | undefined
 export class CSSStyleRule extends CSSGroupingRule {
   /** @internal */
   declare readonly declarations: DeclarationList;
-  /** @internal With each `&` linked to the parent rule's selectors. */
-  selectors: SelectorList;
+  /** Until they are needed, selectors that are known to be valid may be just the offset where their source ends. */
+  private selectorsOrEnd: SelectorList | number;
   private cachedStyle: CSSStyleProperties | undefined = undefined;
   private cachedStyleMap: StylePropertyMap | undefined = undefined;
 
   /** @internal */
-  constructor(source: RuleSource, selectors: SelectorList) {
+  constructor(source: RuleSource, selectorsOrEnd: SelectorList | number) {
     super(source, new DeclarationList(STYLE_DECLARATIONS, source.quirks));
-    this.selectors = selectors;
+    this.selectorsOrEnd = selectorsOrEnd;
+  }
+
+  /** @internal With each `&` linked to the parent rule's selectors. */
+  get selectors(): SelectorList {
+    if (typeof this.selectorsOrEnd === "number") {
+      const text = this.source.text.slice(this.span.start, this.selectorsOrEnd);
+      this.selectorsOrEnd = parseSelectorsOf(this, text) as SelectorList;
+    }
+    return this.selectorsOrEnd;
   }
 
   override get type(): number {
@@ -49,7 +58,7 @@ export class CSSStyleRule extends CSSGroupingRule {
   set selectorText(text: string) {
     const selectors = parseSelectorsOf(this, text);
     if (!selectors) return;
-    this.selectors = selectors;
+    this.selectorsOrEnd = selectors;
     super.resolveNesting();
     this.changed();
   }
@@ -85,7 +94,7 @@ export class CSSStyleRule extends CSSGroupingRule {
 
   /** @internal */
   override resolveNesting(): void {
-    this.selectors = parseSelectorsOf(this, this.selectorText) ?? this.selectors;
+    this.selectorsOrEnd = parseSelectorsOf(this, this.selectorText) ?? this.selectors;
     super.resolveNesting();
   }
 }

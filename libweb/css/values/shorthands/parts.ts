@@ -89,8 +89,9 @@ function copyPart(source: Value | undefined, keep: NonNullable<OmittedPart["keep
 }
 
 /**
- * Tries just the parts that differ from their defaults. Where that would parse back to something else, as an animation
- * named `ease` would, it starts from every part instead. Either way it then drops what it can.
+ * Tries just the parts that differ from their defaults. Where that would parse back to something else, as a delay without a
+ * duration would, it starts from every part instead. Only if that too is misread, as a transition of a property named
+ * `ease` may be, does it leave the grammar's order. Either way it then drops what it can.
  */
 function serializeParts(shorthand: Shorthand, read: LonghandReader): string {
   const { parts, metadata } = shorthand;
@@ -112,7 +113,9 @@ function serializeParts(shorthand: Shorthand, read: LonghandReader): string {
     attempt(
       parts.filter(part => !defaults.includes(part)),
       false,
-    ) ?? attempt(parts, true);
+    ) ??
+    attempt(parts, false) ??
+    attempt(parts, true);
   if (!best) return "";
   for (const part of best.written.toReversed()) {
     if (defaults.includes(part) || mayBeImplied(part))
