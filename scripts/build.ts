@@ -36,6 +36,8 @@ const ES_MODULE: BuildOptions = {
   bundle: true,
   external: ["#dist/*"],
   packages: "external",
+  // Loading it as a package would add to the start-up of every program, most of which compute no digest.
+  alias: { "@noble/hashes": "./node_modules/@noble/hashes" },
   platform: "node",
   format: "esm",
   target: "node20",

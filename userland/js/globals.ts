@@ -4,6 +4,7 @@ import { chargeFuel } from "../../libjs/runtime/machine.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
 import { collectGarbage } from "./heap.ts";
 import { builtinModule } from "./node/builtin-modules.ts";
+import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import type { Runtime } from "./runtime.ts";
 import { installTest262Global } from "./test262/global.ts";
 
@@ -25,6 +26,7 @@ function defineRealmGlobals(runtime: Runtime, realm: Realm): Definer {
 
 export function defineGlobals(runtime: Runtime): void {
   const { realm, test262Agents: agents } = runtime;
+  installWebGlobals(realm);
   const define = defineRealmGlobals(runtime, realm);
   define.value("process", builtinModule(runtime, "node:process"));
   if (agents !== undefined) {

@@ -43,7 +43,8 @@ export function peek(start: JSObject, key: string | symbol): Value {
     const property = object.findOwn(key);
     if (property === undefined) continue;
     const stored = object.read(property);
-    return stored instanceof Accessor ? undefined : stored;
+    if (!(stored instanceof Accessor)) return stored;
+    return start instanceof ErrorObject ? start.peekGetter(key) : undefined;
   }
   return undefined;
 }
@@ -71,6 +72,11 @@ export class ErrorObject extends BuiltinObject {
   recordStack(above?: FrameOwner): void {
     this.trace = captureStack(machine.frame.owner.realm.stackTraceLimit, above);
     this.pendingHeader = errorHeader(this);
+  }
+
+  /** What `peek` gives in place of calling a getter. A DOMException keeps its name and message behind getters. */
+  peekGetter(_key: string | symbol): Value {
+    return undefined;
   }
 
   private settleStack(key: PropertyKey): void {
