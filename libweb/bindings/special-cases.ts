@@ -7,11 +7,14 @@ import { captureStack } from "../../libjs/runtime/objects/error.ts";
 import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
+import { registerProperty } from "../css/cascade/register-property.ts";
+import type { PropertyDefinition } from "../css/cssom/property-registration.ts";
 import { AbortSignal } from "../dom/events/abort.ts";
 import type { HTMLOptionElement } from "../dom/html/forms/select-elements.ts";
 import { HTML_NAMESPACE } from "../dom/infra/names.ts";
 import { ScriptException } from "../dom/infra/script-errors.ts";
 import type { Element } from "../dom/nodes/element.ts";
+import { styleEngineOf } from "../dom/style/document-styles.ts";
 import type { Window } from "../dom/window/window.ts";
 import { interfaceNamed } from "./interface.ts";
 import type { WindowRealm } from "./window-realm.ts";
@@ -29,6 +32,13 @@ export const SPECIAL_OPERATIONS: ReadonlyMap<string, SpecialOperation> = new Map
   [
     "Window.reportError",
     (window, [error], home) => (window as Window).reportError(home.describeThrown(error as Value)),
+  ],
+  [
+    "CSS.registerProperty",
+    (_, [definition], home) => {
+      const engine = styleEngineOf(home.window.document);
+      if (engine) registerProperty(engine, definition as PropertyDefinition);
+    },
   ],
   ["AbortSignal.timeout", (_, [delay], home) => AbortSignal.timeoutIn(home.window, delay as number)],
   [

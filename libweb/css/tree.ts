@@ -74,6 +74,7 @@ export interface TreeElement extends TreeParent {
   /** Read only for `[*|name]`. */
   readonly attributes: { readonly length: number; item(index: number): TreeAttribute | null };
   getAttributeNS(namespace: string | null, localName: string): string | null;
+  getAttributeNames(): string[];
 
   // The live state of form controls. Where one is missing, the attributes decide.
   readonly checked?: boolean;

@@ -78,6 +78,9 @@ export function compileProperties({ properties, logicalGroups }: Tables): Proper
       animationType: entry["animation-type"] ?? "none",
       affectsLayout: entry["affects-layout"] ?? true,
       percentagesResolveTo: entry["percentages-resolve-to"],
+      computedKeywords: entry["computed-keywords"],
+      computed: entry.computed,
+      resolved: entry.resolved,
       quirks:
         (entry.quirks?.includes("unitless-length") ? Quirk.UnitlessLength : Quirk.None) |
         (entry.quirks?.includes("hashless-hex-color") ? Quirk.HashlessColor : Quirk.None),

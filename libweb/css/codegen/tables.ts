@@ -2,8 +2,10 @@
 import { readFileSync } from "node:fs";
 import {
   ANIMATION_TYPES,
+  COMPUTE_RULE_NAMES,
   COPY_FILTERS,
   type OmittedPart,
+  RESOLVE_RULE_NAMES,
   SHORTHAND_PATTERNS,
   type ShorthandMetadata,
 } from "../values/metadata.ts";
@@ -26,6 +28,9 @@ export interface PropertyEntry extends GrammarEntry {
   "animation-type"?: (typeof ANIMATION_TYPES)[number];
   "affects-layout"?: boolean;
   "percentages-resolve-to"?: "length" | "number";
+  "computed-keywords"?: Record<string, string>;
+  computed?: (typeof COMPUTE_RULE_NAMES)[number];
+  resolved?: (typeof RESOLVE_RULE_NAMES)[number];
   quirks?: ("unitless-length" | "hashless-hex-color")[];
   "legacy-alias-for"?: string;
   "logical-alias-for"?: { group: string; mapping: string };
@@ -131,6 +136,9 @@ const PROPERTY_FIELDS: Record<keyof PropertyEntry, Check> = {
   "animation-type": oneOf(ANIMATION_TYPES),
   "affects-layout": isBoolean,
   "percentages-resolve-to": oneOf(["length", "number"]),
+  "computed-keywords": recordOf(isString),
+  computed: oneOf(COMPUTE_RULE_NAMES),
+  resolved: oneOf(RESOLVE_RULE_NAMES),
   quirks: arrayOf(oneOf(["unitless-length", "hashless-hex-color"])),
   "legacy-alias-for": isString,
   "logical-alias-for": shape({ group: isString, mapping: isString }),

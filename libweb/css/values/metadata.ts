@@ -5,6 +5,35 @@ import type { Definition } from "./grammar/definition.ts";
 
 export const ANIMATION_TYPES = ["discrete", "by-computed-value", "repeatable-list", "custom", "none"] as const;
 
+/** The keys of `COMPUTE_RULES` in cascade/computed/rules.ts. */
+export const COMPUTE_RULE_NAMES = [
+  "box-shadow",
+  "color",
+  "font-size",
+  "font-weight",
+  "line-width",
+  "math-depth",
+  "number-as-pixels",
+  "offsets",
+  "opacity",
+  "percentage-as-number",
+  "percentage-of-font-size",
+  "text-align",
+  "text-shadow",
+  "transform-origin",
+] as const;
+
+/** The keys of `RESOLVE_RULES` in cascade/resolved/resolved-value.ts. */
+export const RESOLVE_RULE_NAMES = [
+  "auto-as-current-color",
+  "border-width",
+  "inset",
+  "line-height",
+  "minimum-size",
+  "transform",
+  "transform-origin",
+] as const;
+
 export interface PropertyMetadata {
   readonly name: string;
   readonly definition: Definition;
@@ -14,6 +43,9 @@ export interface PropertyMetadata {
   readonly animationType: (typeof ANIMATION_TYPES)[number];
   readonly affectsLayout: boolean;
   readonly percentagesResolveTo?: "length" | "number";
+  readonly computedKeywords?: Readonly<Record<string, string>>;
+  readonly computed?: (typeof COMPUTE_RULE_NAMES)[number];
+  readonly resolved?: (typeof RESOLVE_RULE_NAMES)[number];
   readonly quirks: Quirk;
   /** Whether its value is always a comma-separated list. */
   readonly isList: boolean;

@@ -1,3 +1,5 @@
+import { createComputedDeclaration, parsePseudoElement } from "../../css/cascade/resolved/computed-declaration.ts";
+import type { CSSStyleProperties } from "../../css/cssom/css-style-declaration.ts";
 import { createMediaEnvironment, type MediaEnvironment } from "../../css/media/environment.ts";
 import { DOMException } from "../dom-exception.ts";
 import type { Event } from "../events/event.ts";
@@ -15,6 +17,7 @@ import { compareTreeOrder } from "../nodes/tree.ts";
 import { decode } from "../parsing/encoding.ts";
 import { escapeMarkup } from "../parsing/html-serializer.ts";
 import type { Selection } from "../ranges/selection.ts";
+import { computedStyleOf } from "../style/document-styles.ts";
 import { MediaQueryList } from "../style/media-query-list.ts";
 import type { Task } from "./event-loop.ts";
 import type { Frame } from "./frame.ts";
@@ -102,6 +105,13 @@ export class Window extends withEventHandlers(EventTarget, [...GLOBAL_EVENT_HAND
 
   get devicePixelRatio(): number {
     return this.mediaEnvironment.devicePixelRatio;
+  }
+
+  /** The element's resolved values, or those of a pseudo-element such as `::before`. It is live and read-only. */
+  getComputedStyle(element: Element, pseudoElement?: string | null): CSSStyleProperties {
+    if (!element?.nodeDocument || element.nodeType !== 1) throw new TypeError("getComputedStyle takes an element.");
+    const key = parsePseudoElement(pseudoElement);
+    return createComputedDeclaration(() => (key === undefined ? undefined : computedStyleOf(element, key)));
   }
 
   matchMedia(query: string): MediaQueryList {

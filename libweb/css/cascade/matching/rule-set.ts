@@ -1,0 +1,194 @@
+/** The rules of some sheets that are in force, flattened and indexed for matching. */
+import type { CSSRule } from "../../cssom/css-rule.ts";
+import type { CSSStyleSheet } from "../../cssom/css-style-sheet.ts";
+import type { MediaList } from "../../cssom/media-list.ts";
+import type { PropertyRegistration } from "../../cssom/property-registration.ts";
+import { CSSPropertyRule } from "../../cssom/rules/descriptor-rules.ts";
+import { CSSContainerRule, CSSLayerBlockRule, CSSMediaRule, CSSSupportsRule } from "../../cssom/rules/group-rules.ts";
+import { CSSKeyframesRule } from "../../cssom/rules/keyframes-rules.ts";
+import { CSSImportRule, CSSLayerStatementRule } from "../../cssom/rules/statement-rules.ts";
+import { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule } from "../../cssom/rules/style-rules.ts";
+import type { MediaEnvironment } from "../../media/environment.ts";
+import { matchesMediaQueryList } from "../../media/evaluate.ts";
+import type { ComplexSelector, PseudoElementSelector } from "../../selectors/selector.ts";
+import type { TreeElement } from "../../tree.ts";
+import { type CascadeBlock, DeclaredValues, type Origin } from "../cascaded-style.ts";
+import { requiredBits } from "./ancestor-filter.ts";
+import { Buckets } from "./buckets.ts";
+import { Layer } from "./layers.ts";
+import type { Scope } from "./scopes.ts";
+import { SelectorDependencies } from "./selector-dependencies.ts";
+
+/** What the sheet and the group rules around a rule say of it. */
+export interface Surroundings {
+  readonly sheet: CSSStyleSheet;
+  readonly layer: Layer;
+  readonly scope: Scope | undefined;
+  readonly containers: readonly CSSContainerRule[];
+  /** The first condition around it that does not hold, as in `@media print`. */
+  readonly failedCondition: string | undefined;
+}
+
+export class IndexedRule {
+  private blocks: Map<number, CascadeBlock> | undefined = undefined;
+
+  constructor(
+    readonly rule: CSSStyleRule | CSSNestedDeclarations,
+    readonly origin: Origin,
+    readonly surroundings: Surroundings,
+    readonly order: number,
+  ) {}
+
+  /** Always the same object for one context. */
+  blockIn(context: number): CascadeBlock {
+    this.blocks ??= new Map();
+    let block = this.blocks.get(context);
+    if (!block) {
+      const { layer, sheet } = this.surroundings;
+      const values = new DeclaredValues(this.rule.block.declarations);
+      block = { values, origin: this.origin, context, layer, baseUrl: sheet.baseUrl };
+      this.blocks.set(context, block);
+    }
+    return block;
+  }
+}
+
+export interface IndexedSelector {
+  readonly selector: ComplexSelector;
+  readonly ancestorBits: readonly number[];
+  readonly rule: IndexedRule;
+}
+
+export interface RuleSetOptions {
+  readonly origin: Origin;
+  readonly environment: MediaEnvironment;
+  readonly isQuirks: boolean;
+  /** Also index the rules whose conditions fail, to explain why they do not apply. */
+  readonly keepsInactive?: boolean;
+}
+
+/** The key of a chain of pseudo-elements, as in `before`, `highlight(name)` or `part::before`. */
+export function pseudoElementKey(chain: readonly PseudoElementSelector[]): string {
+  if (chain.length === 0) return "";
+  const isBare = ({ name, argument }: PseudoElementSelector): boolean =>
+    argument === undefined || name === "part" || name === "slotted";
+  return chain.map(each => (isBare(each) ? each.name : `${each.name}(${each.argument})`)).join("::");
+}
+
+/** Of at-rules with one name, the last in the strongest layer wins. */
+function winnersByName<Rule extends { readonly name: string }>(rules: [Rule, Layer][]): Map<string, Rule> {
+  return new Map(rules.sort(([, left], [, right]) => left.order - right.order).map(([rule]) => [rule.name, rule]));
+}
+
+export class RuleSet {
+  /** By `pseudoElementKey`. */
+  readonly buckets = new Map<string, Buckets<IndexedSelector>>();
+  readonly registrations: ReadonlyMap<string, PropertyRegistration>;
+  readonly keyframes: ReadonlyMap<string, CSSKeyframesRule>;
+  /** Every media query list that was asked, and its answer. */
+  private readonly mediaAnswers = new Map<MediaList, boolean>();
+  private readonly rules: IndexedRule[] = [];
+  private readonly propertyRules: [PropertyRegistration, Layer][] = [];
+  private readonly keyframesRules: [CSSKeyframesRule, Layer][] = [];
+  private knownDependencies: SelectorDependencies | undefined = undefined;
+
+  constructor(
+    sheets: readonly CSSStyleSheet[],
+    private readonly options: RuleSetOptions,
+  ) {
+    const layer = new Layer();
+    for (const sheet of sheets) {
+      if (sheet.disabled) continue;
+      const top = { sheet, layer, scope: undefined, containers: [], failedCondition: undefined };
+      this.addIf(this.matches(sheet.media), () => `media="${sheet.media.mediaText}"`, sheet.childRules, top);
+    }
+    layer.assignOrder();
+    this.registrations = winnersByName(this.propertyRules);
+    this.keyframes = winnersByName(this.keyframesRules);
+  }
+
+  /** Worked out at the first mutation, which many pages never have. */
+  get dependencies(): SelectorDependencies {
+    this.knownDependencies ??= new SelectorDependencies(this.rules);
+    return this.knownDependencies;
+  }
+
+  /** Whether the same rules are in force in `environment`. */
+  holdsIn(environment: MediaEnvironment): boolean {
+    return [...this.mediaAnswers].every(
+      ([list, answer]) => matchesMediaQueryList(list.queries, environment) === answer,
+    );
+  }
+
+  private matches(list: MediaList): boolean {
+    const answer = matchesMediaQueryList(list.queries, this.options.environment);
+    this.mediaAnswers.set(list, answer);
+    return answer;
+  }
+
+  private addIf(holds: boolean, describe: () => string, rules: readonly CSSRule[], around: Surroundings): void {
+    if (holds) this.addAll(rules, around);
+    else if (this.options.keepsInactive) {
+      // A layer that only an inactive rule declares must not take a place in the order.
+      this.addAll(rules, { ...around, layer: new Layer(), failedCondition: around.failedCondition ?? describe() });
+    }
+  }
+
+  private addAll(rules: readonly CSSRule[], around: Surroundings): void {
+    for (const rule of rules) this.add(rule, around);
+  }
+
+  private add(rule: CSSRule, around: Surroundings): void {
+    const { childRules } = rule;
+    if (rule instanceof CSSStyleRule || rule instanceof CSSNestedDeclarations) {
+      this.addStyleRule(rule, around);
+      this.addAll(childRules, around);
+    } else if (rule instanceof CSSMediaRule)
+      this.addIf(this.matches(rule.media), () => rule.header, childRules, around);
+    else if (rule instanceof CSSSupportsRule) this.addIf(rule.matches, () => rule.header, childRules, around);
+    else if (rule instanceof CSSLayerBlockRule)
+      this.addAll(childRules, { ...around, layer: around.layer.declare(rule.path) });
+    else if (rule instanceof CSSLayerStatementRule) for (const path of rule.paths) around.layer.declare(path);
+    else if (rule instanceof CSSContainerRule)
+      this.addAll(childRules, { ...around, containers: [...around.containers, rule] });
+    else if (rule instanceof CSSScopeRule) this.addAll(childRules, { ...around, scope: scopeOf(rule, around) });
+    else if (rule instanceof CSSImportRule) this.addImport(rule, around);
+    else if (rule instanceof CSSPropertyRule) this.propertyRules.push([rule.registration, around.layer]);
+    else if (rule instanceof CSSKeyframesRule) this.keyframesRules.push([rule, around.layer]);
+  }
+
+  private addImport(rule: CSSImportRule, around: Surroundings): void {
+    const holds = rule.isSupported && this.matches(rule.media);
+    const layer = holds && rule.layer ? around.layer.declare(rule.layer) : around.layer;
+    const sheet = rule.styleSheet;
+    if (sheet && !sheet.disabled) this.addIf(holds, () => rule.header, sheet.childRules, { ...around, sheet, layer });
+  }
+
+  private addStyleRule(source: CSSStyleRule | CSSNestedDeclarations, around: Surroundings): void {
+    const rule = new IndexedRule(source, this.options.origin, around, this.rules.length);
+    this.rules.push(rule);
+    for (const selector of source.selectors) {
+      if (selector.compounds.length === 0) continue;
+      const key = pseudoElementKey(selector.pseudoElements);
+      let buckets = this.buckets.get(key);
+      if (!buckets) {
+        buckets = new Buckets(this.options.isQuirks);
+        this.buckets.set(key, buckets);
+      }
+      buckets.add(selector, { selector, ancestorBits: requiredBits(selector), rule });
+    }
+  }
+}
+
+function scopeOf(rule: CSSScopeRule, { sheet, scope }: Surroundings): Scope {
+  let top = sheet;
+  while (top.parentStyleSheet) top = top.parentStyleSheet;
+  // Only elements own sheets.
+  const owner = top.ownerNode as TreeElement | null;
+  return {
+    roots: rule.rootSelectors,
+    limits: rule.limitSelectors,
+    implicitRoot: owner?.parentElement ?? null,
+    outer: scope,
+  };
+}

@@ -1,0 +1,263 @@
+/** Gives each element of one document its computed style, and keeps it for as long as it is right. */
+import type { MediaEnvironment } from "../media/environment.ts";
+import type { TreeElement, TreeParent } from "../tree.ts";
+import type { Declaration } from "../values/declaration.ts";
+import { type CascadeBlock, CascadedStyle, compareBlocks, DeclaredValues, Origin } from "./cascaded-style.ts";
+import { ComputedStyle, StyleGeneration } from "./computed/computed-style.ts";
+import { matchesContainerRule } from "./computed/containers.ts";
+import { DocumentRules } from "./document-rules.ts";
+import { type AncestorFilter, EMPTY_FILTER, extendFilter } from "./matching/ancestor-filter.ts";
+import { type ElementNames, namesOf } from "./matching/buckets.ts";
+import { type MatchedRule, type MatchRequest, RuleMatcher } from "./matching/rule-matcher.ts";
+import type { StyleHost } from "./style-host.ts";
+import { PresentationalHints } from "./user-agent/presentational-hints.ts";
+
+/** What is known of one element. Times are values of the engine's clock, which ticks at each mutation. */
+class ElementRecord {
+  /** When `style` was last known to be right. */
+  checkedAt = -1;
+  matchedAt = -1;
+  /** When the matches of its children, or of all its descendants, last went stale. */
+  childrenStaleAt = 0;
+  descendantsStaleAt = 0;
+  matches: readonly MatchedRule[] = [];
+  /** Undefined if it must be worked out again at each check, because a container query takes part. */
+  cascaded: CascadedStyle | undefined = undefined;
+  pseudoStyles: Map<string, ComputedStyle> | undefined = undefined;
+  private filter: AncestorFilter | undefined = undefined;
+
+  constructor(
+    public request: MatchRequest,
+    public style: ComputedStyle,
+    public parent: ElementRecord | undefined,
+  ) {}
+
+  /** The ancestor filter of its children. */
+  get childFilter(): AncestorFilter {
+    const { ancestors, names } = this.request;
+    this.filter ??= extendFilter(ancestors, [names.tag, names.id ?? names.tag, ...names.classes]);
+    return this.filter;
+  }
+
+  setRequest(request: MatchRequest): void {
+    this.request = request;
+    this.filter = undefined;
+  }
+}
+
+const NO_NAMES: ElementNames = { tag: "", id: null, classes: [] };
+const HIGHLIGHTS = /^(?:selection|target-text|search-text|spelling-error|grammar-error|highlight\(.*)$/;
+
+/**
+ * Nothing is computed ahead of need. A mutation only notes whose matches are stale. A read then checks the path from
+ * the root: an element keeps its style object, with all that has been computed in it, if it matches the same rules as
+ * before and its parent kept its style too.
+ */
+export class StyleEngine {
+  readonly rules: DocumentRules;
+  /** How many times an element has been matched against the rules. */
+  matchCount = 0;
+  /** The shadow trees whose rules some element has been matched against. */
+  readonly shadowTrees = new Set<TreeParent>();
+  private clock = 0;
+  private everythingStaleAt = 0;
+  private readonly records = new WeakMap<TreeElement, ElementRecord>();
+  private readonly inlineBlocks = new WeakMap<readonly Declaration[], CascadeBlock>();
+  private readonly emptyCascades = new Map<string, CascadedStyle>();
+  private readonly hints = new PresentationalHints();
+  private matcher: RuleMatcher | undefined = undefined;
+  private generation: StyleGeneration | undefined = undefined;
+  private environment: MediaEnvironment;
+
+  constructor(readonly host: StyleHost) {
+    this.rules = new DocumentRules(host);
+    this.environment = host.environment;
+  }
+
+  /** Undefined if the element is not in the document's flat tree. `pseudoElement` is a `pseudoElementKey`. */
+  styleOf(element: TreeElement, pseudoElement = ""): ComputedStyle | undefined {
+    const record = this.recordOf(element);
+    return record && pseudoElement ? this.pseudoStyleOf(record, pseudoElement) : record?.style;
+  }
+
+  /** What matching `element` takes, for those who match it against other rules. */
+  requestFor(element: TreeElement): MatchRequest | undefined {
+    return this.recordOf(element)?.request;
+  }
+
+  /** The blocks that come from the element's own attributes. */
+  attachedBlocks(element: TreeElement): CascadeBlock[] {
+    const hints = this.hints.blockFor(element);
+    const blocks = hints ? [hints] : [];
+    const declarations = this.host.inlineStyleOf(element);
+    if (!declarations?.length) return blocks;
+    const values = (): DeclaredValues => new DeclaredValues(declarations);
+    const inline = this.inlineBlocks.get(declarations) ?? {
+      values: values(),
+      origin: Origin.Author,
+      context: 0,
+      layer: undefined,
+      baseUrl: undefined,
+    };
+    this.inlineBlocks.set(declarations, inline);
+    return [...blocks, inline];
+  }
+
+  /** Something changed, though perhaps nothing that a selector tests. */
+  tick(): void {
+    this.clock++;
+    this.matcher = undefined;
+  }
+
+  invalidate(element: TreeElement, target: "self" | "children" | "descendants"): void {
+    this.tick();
+    const record = this.records.get(element);
+    if (!record) return;
+    if (target === "self") record.matchedAt = -1;
+    else if (target === "children") record.childrenStaleAt = this.clock;
+    else record.descendantsStaleAt = this.clock;
+  }
+
+  invalidateMatches(): void {
+    this.tick();
+    this.everythingStaleAt = this.clock;
+  }
+
+  /** For a change that can alter what the same declarations compute to. */
+  invalidateValues(): void {
+    this.invalidateMatches();
+    this.generation = undefined;
+  }
+
+  private recordOf(element: TreeElement): ElementRecord | undefined {
+    this.checkEnvironment();
+    const path: TreeElement[] = [];
+    let record: ElementRecord | undefined;
+    for (let current: TreeElement | null = element; current; current = this.host.flatParentOf(current)) {
+      record = this.records.get(current);
+      if (record?.checkedAt === this.clock) break;
+      record = undefined;
+      path.push(current);
+    }
+    if (!record && path[path.length - 1].parentNode !== this.host.document) return undefined;
+    for (let index = path.length - 1; index >= 0; index--) record = this.check(path[index], record);
+    return record;
+  }
+
+  private checkEnvironment(): void {
+    const { environment } = this.host;
+    if (environment === this.environment) return;
+    this.environment = environment;
+    this.rules.environmentChanged();
+    this.invalidateValues();
+  }
+
+  private check(element: TreeElement, parent: ElementRecord | undefined): ElementRecord {
+    this.generation ??= new StyleGeneration(this.rules, this.environment, this.host.baseUrl);
+    const parentStyle = parent?.style ?? this.generation.initialStyle;
+    let record = this.records.get(element);
+    if (!record || record.parent !== parent) {
+      const request = { element, names: NO_NAMES, tree: element, ancestors: EMPTY_FILTER, pseudoElement: "" };
+      record = new ElementRecord(request, parentStyle, parent);
+      this.records.set(element, record);
+    }
+    const staleAt = parent ? parent.descendantsStaleAt : this.everythingStaleAt;
+    record.descendantsStaleAt = Math.max(record.descendantsStaleAt, staleAt);
+    if (record.matchedAt < Math.max(staleAt, parent?.childrenStaleAt ?? 0)) this.match(record);
+    const cascaded = record.cascaded ?? this.cascade(record.request, record.matches, parentStyle);
+    if (!record.matches.some(hasContainerQuery)) record.cascaded = cascaded;
+    record.style = parentStyle.childWith(cascaded, element);
+    record.pseudoStyles = undefined;
+    record.checkedAt = this.clock;
+    return record;
+  }
+
+  private match(record: ElementRecord): void {
+    const { parent } = record;
+    const { element } = record.request;
+    const names = namesOf(element, this.rules.isQuirks);
+    record.setRequest({
+      element,
+      names,
+      tree: this.treeOf(element),
+      ancestors: parent?.childFilter ?? EMPTY_FILTER,
+      pseudoElement: "",
+    });
+    const shadowRoot = this.host.shadowRootOf(element);
+    if (shadowRoot) this.shadowTrees.add(shadowRoot);
+    record.matches = this.matchRules(record.request);
+    record.cascaded = undefined;
+    record.matchedAt = this.clock;
+    this.matchCount++;
+  }
+
+  private matchRules(request: MatchRequest): MatchedRule[] {
+    this.matcher ??= new RuleMatcher(this.host, this.rules);
+    return this.matcher.match(request);
+  }
+
+  /** The parent element is always an ancestor in the flat tree, so it has been checked. */
+  private treeOf({ parentElement, parentNode }: TreeElement): TreeParent {
+    return (parentElement && this.records.get(parentElement)?.request.tree) ?? parentNode ?? this.host.document;
+  }
+
+  private cascade(
+    { element, pseudoElement }: MatchRequest,
+    matches: readonly MatchedRule[],
+    parent: ComputedStyle,
+  ): CascadedStyle {
+    const { namespaceURI: namespace, localName } = element;
+    const key = `${localName} ${pseudoElement}`;
+    let cascaded = this.emptyCascades.get(key);
+    if (cascaded?.subject.namespace !== namespace) {
+      cascaded = new CascadedStyle({ namespace, localName, pseudoElement });
+      this.emptyCascades.set(key, cascaded);
+    }
+    const blocks: CascadeBlock[] = [];
+    for (const { rule, block } of matches) {
+      if (rule.surroundings.containers.every(container => matchesContainerRule(container, parent))) blocks.push(block);
+    }
+    const attached = pseudoElement ? [] : this.attachedBlocks(element);
+    if (attached.length > 0) {
+      blocks.push(...attached);
+      blocks.sort(compareBlocks);
+    }
+    for (const block of blocks) cascaded = cascaded.with(block);
+    return cascaded;
+  }
+
+  private pseudoStyleOf(record: ElementRecord, pseudoElement: string): ComputedStyle {
+    // A highlight inherits from its parent's highlight: https://drafts.csswg.org/css-pseudo-4/#highlight-cascade
+    const path = [record];
+    if (HIGHLIGHTS.test(pseudoElement)) {
+      for (
+        let above = record.parent;
+        above && !path[path.length - 1].pseudoStyles?.has(pseudoElement);
+        above = above.parent
+      )
+        path.push(above);
+    }
+    const outer = pseudoElement.slice(0, Math.max(0, pseudoElement.lastIndexOf("::")));
+    let style: ComputedStyle | undefined;
+    for (const each of path.reverse()) {
+      const known = each.pseudoStyles?.get(pseudoElement);
+      const parent = outer ? this.pseudoStyleOf(each, outer) : each.style;
+      const request = { ...each.request, pseudoElement };
+      style =
+        known ??
+        new ComputedStyle(
+          parent.generation,
+          this.cascade(request, this.matchRules(request), parent),
+          parent,
+          request.element,
+          style,
+        );
+      each.pseudoStyles = (each.pseudoStyles ?? new Map()).set(pseudoElement, style);
+    }
+    return style ?? record.style;
+  }
+}
+
+function hasContainerQuery({ rule }: MatchedRule): boolean {
+  return rule.surroundings.containers.length > 0;
+}

@@ -1,0 +1,22 @@
+import type { CSSStyleSheet } from "../cssom/css-style-sheet.ts";
+import type { MediaEnvironment } from "../media/environment.ts";
+import type { TreeDocument, TreeElement, TreeParent } from "../tree.ts";
+import type { Declaration } from "../values/declaration.ts";
+
+/** What the cascade needs of a DOM beyond tree.ts. Each DOM has one implementation, which also reports its mutations. */
+export interface StyleHost {
+  readonly document: TreeDocument;
+  /** The same object for as long as nothing in it changes. */
+  readonly environment: MediaEnvironment;
+  readonly baseUrl: string;
+  /** The sheets of a document or a shadow root, in the order in which they cascade. */
+  sheetsOf(root: TreeParent): readonly CSSStyleSheet[];
+  /** The declarations of the `style` attribute: the same array for as long as they do not change. */
+  inlineStyleOf(element: TreeElement): readonly Declaration[] | undefined;
+  /** Closed shadow roots included. */
+  shadowRootOf(element: TreeElement): TreeParent | null;
+  /** Slots in closed shadow trees included. */
+  slotOf(element: TreeElement): TreeElement | null;
+  /** Null for the root element, and for an element that is not in the flat tree. */
+  flatParentOf(element: TreeElement): TreeElement | null;
+}

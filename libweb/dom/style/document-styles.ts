@@ -1,0 +1,105 @@
+import type { ComputedStyle } from "../../css/cascade/computed/computed-style.ts";
+import { Invalidator } from "../../css/cascade/invalidation.ts";
+import { StyleEngine } from "../../css/cascade/style-engine.ts";
+import type { StyleHost } from "../../css/cascade/style-host.ts";
+import type { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
+import type { MediaEnvironment } from "../../css/media/environment.ts";
+import type { Declaration } from "../../css/values/declaration.ts";
+import type { StyledElement } from "../html/styled-element.ts";
+import type { CharacterData } from "../nodes/character-data.ts";
+import type { Document } from "../nodes/document.ts";
+import type { Element } from "../nodes/element.ts";
+import type { Node } from "../nodes/node.ts";
+import type { ShadowRoot } from "../nodes/shadow-root.ts";
+import { findSlot, flatTreeParent } from "../nodes/slots.ts";
+import { isElement } from "../nodes/tree.ts";
+import type { Window } from "../window/window.ts";
+import type { StyleObserver } from "./style-observer.ts";
+
+/** Joins a document to the cascade. */
+export class DocumentStyles implements StyleHost, StyleObserver {
+  readonly engine: StyleEngine;
+  private readonly invalidator: Invalidator;
+
+  constructor(
+    readonly document: Document,
+    private readonly window: Window,
+  ) {
+    this.engine = new StyleEngine(this);
+    this.invalidator = new Invalidator(this.engine);
+  }
+
+  get environment(): MediaEnvironment {
+    return this.window.mediaEnvironment;
+  }
+
+  get baseUrl(): string {
+    return this.document.baseURI;
+  }
+
+  sheetsOf(root: Document | ShadowRoot): readonly CSSStyleSheet[] {
+    return root.styleScope.allSheets();
+  }
+
+  inlineStyleOf(element: Element | StyledElement): readonly Declaration[] | undefined {
+    return element.attributeValue("style") && "style" in element ? element.style.block.declarations : undefined;
+  }
+
+  shadowRootOf(element: Element): ShadowRoot | null {
+    return element.attachedShadowRoot;
+  }
+
+  slotOf(element: Element): Element | null {
+    return element.parentElement?.attachedShadowRoot ? findSlot(element) : null;
+  }
+
+  flatParentOf(element: Element): Element | null {
+    return flatTreeParent(element);
+  }
+
+  childInserted(parent: Element | Document | ShadowRoot, child: Node): void {
+    this.invalidator.childrenChanged(parent, isElement(child) ? child : null);
+  }
+
+  willRemoveChild(parent: Element | Document | ShadowRoot, child: Node): void {
+    this.childInserted(parent, child);
+  }
+
+  textChanged({ parentElement }: CharacterData): void {
+    if (parentElement) this.invalidator.childrenChanged(parentElement, null);
+  }
+
+  attributeChanged(element: Element, localName: string, oldValue: string | null, value: string | null): void {
+    this.invalidator.attributeChanged(element, localName, oldValue, value);
+  }
+
+  stateChanged(): void {
+    this.invalidator.stateChanged();
+  }
+
+  flatTreeChanged(host: Element): void {
+    this.invalidator.flatTreeChanged(host);
+  }
+
+  styleSheetsChanged(root: Document | ShadowRoot): void {
+    this.invalidator.sheetsChanged(root);
+  }
+
+  environmentChanged(): void {
+    this.engine.tick();
+  }
+}
+
+/** Undefined for a document that no window shows. */
+export function styleEngineOf(document: Document): StyleEngine | undefined {
+  const { defaultView, styleObserver } = document;
+  if (!defaultView) return undefined;
+  const styles = styleObserver instanceof DocumentStyles ? styleObserver : new DocumentStyles(document, defaultView);
+  document.styleObserver = styles;
+  return styles.engine;
+}
+
+/** Undefined if the element is not in the flat tree of a window's document. */
+export function computedStyleOf(element: Element, pseudoElement = ""): ComputedStyle | undefined {
+  return element.isConnected ? styleEngineOf(element.nodeDocument)?.styleOf(element, pseudoElement) : undefined;
+}
