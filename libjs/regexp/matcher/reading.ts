@@ -40,6 +40,14 @@ export function consumeRun(
     return position - start < min ? ~position : position;
   }
   let count = 0;
+  if (mode === Mode.CodePoints) {
+    for (; count < max && position < input.length; count++) {
+      const character = codePointAfter(input, position);
+      if (!table.has(set, character)) break;
+      position += unitCount(character);
+    }
+    return count < min ? ~position : position;
+  }
   for (; count < max; count++) {
     const next = consume(table, set, mode, input, position);
     if (next === NONE) break;

@@ -65,6 +65,12 @@ export class JSArray extends JSObject {
   }
 
   override setWithReceiver(key: PropertyKey, value: Value, receiver: Value): boolean {
+    // A simple array has no element that is read-only or a setter, of its own or inherited.
+    if (typeof key === "number" && key <= this.length && receiver === this && this.isSimple) {
+      if (key < this.length) this.items[key] = value;
+      else this.push(value);
+      return true;
+    }
     const isPlainLength = key === "length" && receiver === this && typeof value === "number" && value >>> 0 === value;
     return isPlainLength
       ? this.isLengthWritable && this.resize(value >>> 0)
