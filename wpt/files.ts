@@ -10,6 +10,7 @@ import { isInside, metaComments, WRAPPED_SCRIPT } from "./suite.ts";
 export const ORIGIN = "http://web-platform.test:8000";
 
 const CONTENT_TYPES: Record<string, string | undefined> = {
+  ".bmp": "image/bmp",
   ".css": "text/css",
   ".gif": "image/gif",
   ".htm": "text/html",

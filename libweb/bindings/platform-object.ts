@@ -3,6 +3,9 @@ import { isAccessorDescriptor, type PropertyDescriptor } from "../../libjs/runti
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import { Layout } from "../../libjs/runtime/objects/shape.ts";
 import { keyFromString, type PropertyKey, type Value } from "../../libjs/runtime/value.ts";
+import { DOMException } from "../dom/dom-exception.ts";
+import { Element } from "../dom/nodes/element.ts";
+import { startTag } from "../dom/parsing/html-serializer.ts";
 import type { SpecialKind } from "./description.ts";
 import { fromGuest } from "./from-guest.ts";
 import { callMethod, type Implementation, type Interface } from "./interface.ts";
@@ -20,6 +23,13 @@ export class PlatformObject extends BuiltinObject {
     layout = ORDINARY_LAYOUT,
   ) {
     super(prototype, layout);
+  }
+
+  /** For `console.log`. */
+  inspectAs(): string {
+    const { implementation } = this;
+    if (implementation instanceof DOMException) return String(implementation);
+    return implementation instanceof Element ? startTag(implementation) : "";
   }
 }
 

@@ -1,11 +1,11 @@
 /** The few things that need to know of realms or of guest values, and so cannot be plain methods of the DOM. */
 import { toJSString } from "../../libjs/runtime/conversions.ts";
-import { type Definer, withMembers } from "../../libjs/runtime/define.ts";
-import { describe, typeError } from "../../libjs/runtime/errors.ts";
+import type { Definer } from "../../libjs/runtime/define.ts";
+import { typeError } from "../../libjs/runtime/errors.ts";
 import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { captureStack } from "../../libjs/runtime/objects/error.ts";
 import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
-import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
+import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import { registerProperty } from "../css/cascade/register-property.ts";
 import type { PropertyDefinition } from "../css/cssom/property-registration.ts";
@@ -49,32 +49,6 @@ export const SPECIAL_OPERATIONS: ReadonlyMap<string, SpecialOperation> = new Map
     },
   ],
 ]);
-
-/** https://console.spec.whatwg.org/ */
-export function defineConsole(define: Definer, home: WindowRealm): void {
-  const output = home.window.page.console;
-  const format = (values: Value[]): string =>
-    values.map(value => (typeof value === "string" ? value : describe(value))).join(" ");
-  const levels = {
-    debug: "debug",
-    error: "error",
-    info: "info",
-    log: "log",
-    warn: "warn",
-    dir: "log",
-    trace: "log",
-  } as const;
-  const console = withMembers(home.realm, new BuiltinObject(home.realm.objectPrototype), own => {
-    for (const [name, level] of Object.entries(levels)) {
-      own.method(name, 0, (_, ...values) => void output[level](format(values)), Attributes.Default);
-    }
-    const assert = (_: Value, condition: Value, ...values: Value[]): undefined =>
-      void (condition || output.error(format(["Assertion failed:", ...values])));
-    own.method("assert", 0, assert, Attributes.Default);
-    own.toStringTag("console");
-  });
-  define.value("console", console);
-}
 
 /** `new Image()`, `new Audio()` and `new Option()`. https://webidl.spec.whatwg.org/#legacy-factory-functions */
 export function defineElementFactories(define: Definer, home: WindowRealm): void {

@@ -7,6 +7,8 @@ import { ErrorObject, errorHeader, type StackEntry } from "../../libjs/runtime/o
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
+import { createConsole } from "../../sandbox/console/console.ts";
+import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import { DOMException } from "../dom/dom-exception.ts";
 import { withReactions } from "../dom/html/custom-element-reactions.ts";
 import { ScriptAbort, ScriptException } from "../dom/infra/script-errors.ts";
@@ -15,7 +17,7 @@ import { type Implementation, INTERFACES_BY_NAME, type Interface, interfaceNamed
 import { createInterfaceObject, createPrototype, defineMembers } from "./interface-objects.ts";
 import type { PageEngine } from "./page-engine.ts";
 import { LegacyPlatformObject, PlatformObject } from "./platform-object.ts";
-import { defineConsole, defineElementFactories } from "./special-cases.ts";
+import { defineElementFactories } from "./special-cases.ts";
 import { toGuest, toGuestException } from "./to-guest.ts";
 import { WindowObject } from "./window-object.ts";
 
@@ -38,6 +40,9 @@ export class WindowRealm {
       const global = new WindowObject(this.prototypeOf(interfaceNamed("Window")), this);
       return global.deferProperties(() => this.defineGlobals(new Definer(realm, global)));
     });
+    engine.agent.run(this.realm, () =>
+      installWebGlobals(this.realm, ["structuredClone", "TextEncoder", "TextDecoder", "crypto"]),
+    );
   }
 
   /**
@@ -133,7 +138,8 @@ export class WindowRealm {
     defineMembers(define, interfaceNamed("Window"), "unforgeable", this);
     defineMembers(define, interfaceNamed("Window"), "regular", this);
     defineElementFactories(define, this);
-    defineConsole(define, this);
+    const { console } = this.window.page;
+    define.value("console", createConsole(this.realm, { write: (level, text) => console[level](text) }));
   }
 }
 

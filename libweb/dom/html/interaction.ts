@@ -1,4 +1,6 @@
 /** The state of a document that comes from using it: focus, the top layer and the URL's fragment. */
+import { hasBox } from "../../css/cascade/resolved/resolved-value.ts";
+import { PropertyID } from "../../css/generated/properties.ts";
 import { isDisabled } from "../../css/selectors/form-state.ts";
 import type { ElementState } from "../../css/tree.ts";
 import { FocusEvent } from "../events/ui-events.ts";
@@ -8,6 +10,7 @@ import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Node } from "../nodes/node.ts";
 import { firstDescendantElement, isHTML, parentOrHost, retarget, rootOf } from "../nodes/tree.ts";
+import { computedStyleOf } from "../style/document-styles.ts";
 import type { HTMLElement } from "./html-element.ts";
 
 export function isFocusableByDefault(element: Element): boolean {
@@ -23,10 +26,10 @@ export function isFocusableByDefault(element: Element): boolean {
 function isFocusable(element: Element): boolean {
   if (!element.isConnected || isDisabled(element)) return false;
   if (parseInteger(element.attributeValue("tabindex")) === null && !isFocusableByDefault(element)) return false;
-  for (let node: Node | null = element; node; node = parentOrHost(node)) {
-    if ((node as HTMLElement).inert || (node as HTMLElement).hidden === true) return false;
-  }
-  return true;
+  for (let node: Node | null = element; node; node = parentOrHost(node)) if ((node as HTMLElement).inert) return false;
+  const style = computedStyleOf(element);
+  const isShown = style !== undefined && hasBox(style) && style.keyword(PropertyID.Visibility) === "visible";
+  return isShown && style.keyword(PropertyID.Interactivity) !== "inert";
 }
 
 export class Interaction {

@@ -1,5 +1,7 @@
 import { closestMatch, matchesSelector } from "../../css/selectors/query.ts";
 import type { ElementState } from "../../css/tree.ts";
+import { ComputedStyleMap } from "../../css/typed-om/computed-style-map.ts";
+import type { StylePropertyMapReadOnly } from "../../css/typed-om/style-property-map.ts";
 import { DOMTokenList } from "../collections/dom-token-list.ts";
 import {
   elementsByClassName,
@@ -17,6 +19,7 @@ import { asciiLowercase, asciiUppercase, parseOrderedSet } from "../infra/string
 import { fragmentContextFor, parseFragment, setInnerMarkup } from "../parsing/fragments.ts";
 import { type GetHTMLOptions, serializeHTML } from "../parsing/html-serializer.ts";
 import { serializeMarkup } from "../parsing/xml-serializer.ts";
+import { computedStyleOf } from "../style/document-styles.ts";
 import { createAttribute } from "./attr.ts";
 import { AttributedNode } from "./attributed-node.ts";
 import { elementFrom, insertAfterNode, insertBeforeNode, type NodeOrText, replaceNode } from "./child-node.ts";
@@ -31,6 +34,8 @@ const ElementAttributes = reflecting(AttributedNode, {
   ...reflected.Element,
   ...{ id: string("id"), className: string("class"), slot: string("slot"), part: tokenList("part") },
 });
+
+const computedStyleMaps = new WeakMap<Element, StylePropertyMapReadOnly>();
 
 /** https://dom.spec.whatwg.org/#interface-element */
 export class Element extends ElementAttributes {
@@ -111,6 +116,12 @@ export class Element extends ElementAttributes {
 
   setHTMLUnsafe(markup: string): void {
     setInnerMarkup(this, this, markup, { allowsShadowRoots: true });
+  }
+
+  computedStyleMap(): StylePropertyMapReadOnly {
+    const map = computedStyleMaps.get(this) ?? new ComputedStyleMap(() => computedStyleOf(this));
+    computedStyleMaps.set(this, map);
+    return map;
   }
 
   attachShadow(init: ShadowRootInit): ShadowRoot {

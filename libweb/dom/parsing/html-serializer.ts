@@ -76,7 +76,7 @@ function attributeNameOf(attribute: Attribute): string {
   return attribute.namespaceURI === XLINK_NAMESPACE ? `xlink:${attribute.localName}` : qualifiedName(attribute);
 }
 
-function startTag(element: Element): string {
+export function startTag(element: Element): string {
   const attribute = (name: string, value: string): string => ` ${name}="${escapeMarkup(value, /[&<>"\xA0]/g)}"`;
   const is = element.isValue !== null && !element.hasAttribute("is") ? attribute("is", element.isValue) : "";
   const attributes = element.attributeList.map(entry => attribute(attributeNameOf(entry), entry.value));

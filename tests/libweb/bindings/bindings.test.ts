@@ -120,6 +120,14 @@ test("errors are reported with their place in the page", async () => {
   assert.match(logs[1], /:3:\d+: Uncaught SyntaxError/);
 });
 
+test("a page has a console, and the everyday globals", async () => {
+  const script =
+    "console.log('%d', 1.5, structuredClone({ a: [new TextEncoder().encode('é').length] }), document.body)";
+  assert.equal(await logsOf(`<body id=b><script>${script}</script>`), [
+    '1.5 { a: [ 2 ] } HTMLBodyElement { <body id="b"> }',
+  ]);
+});
+
 function stops(script, limits, limit) {
   test(`stops ${script}`, async () => {
     const html = `<body><script>try { ${script} } catch {} finally { }</script>`;

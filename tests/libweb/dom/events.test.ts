@@ -80,11 +80,11 @@ control("<textarea>\na\r\nb</textarea>", "value", "a\nb");
 control("<a href='../x?y'></a>", "href", "http://localhost/x?y");
 
 test("focus moves with its events, and is lost with its element", () => {
-  const { document } = createWindow("<input id=a><p id=b><button id=c>");
+  const { document } = createWindow("<input id=a><p id=b><button id=c></button><input id=d style=display:none>");
   const heard = [];
   for (const type of ["focusin", "focusout"])
     document.addEventListener(type, e => heard.push(`${type} ${e.target.id}`));
-  for (const id of "abc") document.getElementById(id).focus();
+  for (const id of "abcd") document.getElementById(id).focus();
   assert.equal(heard, ["focusin a", "focusout a", "focusin c"]);
   assert.is(document.querySelector("p:focus-within > :focus").id, "c");
   document.activeElement.remove();

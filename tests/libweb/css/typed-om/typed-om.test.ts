@@ -59,6 +59,17 @@ test("a map shows later changes to its style, and not to the values it was given
   assert.equal([...body.attributeStyleMap].map(String), ["width,3em"]);
 });
 
+test("the computed map has computed values, not resolved ones, and is live", () => {
+  const { body } = documentOf("<body style='font-size: 10px; width: calc(2em + 5%); line-height: 2; --a: b'>");
+  const map = body.computedStyleMap();
+  assert.equal(
+    ["width", "line-height", "--a", "margin", "--none"].map(name => show(map.get(name))),
+    ["CSSMathSum calc(5% + 20px)", "CSSUnitValue 2", "CSSUnparsedValue b", "CSSStyleValue 8px", "undefined undefined"],
+  );
+  body.remove();
+  assert.is(map.size, 0);
+});
+
 test("a matrix times its inverse is the identity", () => {
   const amount = fc.integer({ min: 1, max: 80 });
   fc.assert(
