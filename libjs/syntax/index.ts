@@ -4,7 +4,7 @@ import type { EvalCode, Module, Program, Script, Statement } from "./ast.ts";
 import { Token } from "./lexer/tokens.ts";
 import { ParseError } from "./parse-error.ts";
 import { FunctionContext } from "./parser/context.ts";
-import { parseFunctionExpression } from "./parser/functions.ts";
+import { parseFunctionExpression, parseTextAsFunction } from "./parser/functions.ts";
 import { ModuleParser } from "./parser/modules.ts";
 import { type ParseOptions, Parser } from "./parser/parser.ts";
 import { parseDirectives, parseStatementList, rejectUsing } from "./parser/statements.ts";
@@ -72,6 +72,16 @@ export function parseDynamicFunction(
   // The parameters must be whole by themselves: they may not open a comment that the body closes.
   parseLoneFunction(`${head}}`, options);
   return parseLoneFunction(`${head}\n${body}\n}`, options);
+}
+
+/** A script whose completion value is a nameless function. The whole of `source` is its body, as in CommonJS. */
+export function parseBareFunction(source: Source, parameters: readonly string[], options: ParseOptions = {}): Script {
+  const parser = new Parser(source, false, false, topLevelContext(null, false), options.onProgress);
+  return run(parser, null, () => {
+    const expression = parseTextAsFunction(parser, parameters);
+    const statement: Statement = { type: "ExpressionStatement", start: 0, end: expression.end, expression };
+    return { type: "Script", ...describeCode(parser, [statement]) };
+  });
 }
 
 function parseLoneFunction(text: string, options: ParseOptions): Script {

@@ -43,6 +43,12 @@ export function registerModule(module: ModuleRecord): void {
   if (!modules.has(key)) modules.set(key, module);
 }
 
+/** The module of this name that the current realm has loaded, if any. */
+export function findModule(name: string): ModuleRecord | undefined {
+  const known = currentRealm().once(createModuleMap).get(moduleKey(name, undefined));
+  return Array.isArray(known) ? undefined : known;
+}
+
 /** https://tc39.es/ecma262/#sec-AllImportAttributesSupported. Returns the complaint, if there is one. */
 export function checkImportAttributes(attributes: readonly ImportAttribute[]): string | undefined {
   const unsupported = attributes.find(({ key }) => key !== "type");

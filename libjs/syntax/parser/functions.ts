@@ -102,6 +102,24 @@ export function parseFunctionExpression(parser: Parser): FunctionExpression {
   return node;
 }
 
+/** Takes all the text as the body of a function with these parameters. */
+export function parseTextAsFunction(parser: Parser, parameters: readonly string[]): FunctionExpression {
+  const node = createFunction(parser, FunctionKind.Normal, 0);
+  const outer = parser.context;
+  parser.context = new FunctionContext(node.kind, false, false);
+  setParameters(
+    parser,
+    node,
+    parameters.map(name => createIdentifier(name, 0, 0)),
+  );
+  node.isStrict = parseDirectives(parser, node.body) >= 0;
+  parseStatementList(parser, node.body);
+  node.end = parser.text.length;
+  parser.isStrict = false;
+  parser.context = outer;
+  return node;
+}
+
 export function parseMethod(parser: Parser, head: MemberHead, methodKind = FunctionKind.Method): FunctionExpression {
   const kind = head.kind === "get" ? FunctionKind.Getter : head.kind === "set" ? FunctionKind.Setter : methodKind;
   const node = createFunction(parser, kind, head.start, head.isAsync, head.isGenerator);

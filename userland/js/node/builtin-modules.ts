@@ -3,6 +3,7 @@ import { type Members, withMembers } from "../../../libjs/runtime/define.ts";
 import { BuiltinObject, type JSObject } from "../../../libjs/runtime/objects/object.ts";
 import type { Runtime } from "../runtime.ts";
 import { fsMembers, fsPromisesMembers } from "./fs.ts";
+import { moduleMembers, urlMembers } from "./module.ts";
 import { pathMembers } from "./path.ts";
 import { processMembers } from "./process.ts";
 import { sysMembers } from "./sys.ts";
@@ -11,6 +12,7 @@ const MODULES: Record<string, (runtime: Runtime) => Members> = {
   "bellglass:sys": sysMembers,
   "node:fs": runtime => fsMembers(runtime, builtinModule(runtime, "node:fs/promises")),
   "node:fs/promises": fsPromisesMembers,
+  "node:module": moduleMembers,
   "node:path": pathMembers,
   "node:path/posix": pathMembers,
   "node:process": runtime =>
@@ -18,6 +20,7 @@ const MODULES: Record<string, (runtime: Runtime) => Members> = {
       const name = builtinModuleName(specifier);
       return name === undefined ? undefined : builtinModule(runtime, name);
     }),
+  "node:url": urlMembers,
 };
 
 const createModuleCache = (): Map<string, JSObject> => new Map();
