@@ -4,8 +4,8 @@ import { createRealm } from "../../libjs/index.ts";
 import { Agent, DEFAULT_SLICE } from "../../libjs/runtime/agent.ts";
 import { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { whenSettled } from "../../libjs/runtime/coroutines/promise.ts";
-import { evaluateScript } from "../../libjs/runtime/language/programs.ts";
-import { createSourceModule, runModule } from "../../libjs/runtime/modules/index.ts";
+import { runScript } from "../../libjs/runtime/language/programs.ts";
+import { runModule } from "../../libjs/runtime/modules/index.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
 import { Exit } from "../system/program.ts";
 import type { System } from "../system/system.ts";
@@ -14,8 +14,9 @@ import type { Entry } from "./entries.ts";
 import { EventLoop } from "./event-loop.ts";
 import { defineGlobals } from "./globals.ts";
 import { Limits } from "./limits.ts";
-import { FileModuleLoader } from "./module-loader.ts";
 import { Output } from "./output.ts";
+import { parseEntry } from "./packages/entry-format.ts";
+import { FileModuleLoader } from "./packages/loader.ts";
 import type { Profiler } from "./profiler.ts";
 import { AgentCluster } from "./test262/agents.ts";
 
@@ -25,6 +26,7 @@ export class Runtime {
   readonly options: JsOptions;
   readonly entries: readonly Entry[];
   readonly output: Output;
+  readonly modules: FileModuleLoader;
   readonly agent: Agent;
   readonly realm: Realm;
   readonly loop: EventLoop;
@@ -39,6 +41,7 @@ export class Runtime {
     this.options = options;
     this.entries = entries;
     this.output = new Output(system, options);
+    this.modules = new FileModuleLoader(this);
     this.agent = new Agent(createTier(options.tier), {
       onSliceEnd(agent) {
         system.checkpoint();
@@ -50,7 +53,7 @@ export class Runtime {
         if (!options["use-test262-global"]) this.loop.trackRejection(promise, operation);
       },
       setTimer: (realm, milliseconds, action) => this.loop.setTimer(realm, milliseconds, action),
-      modules: new FileModuleLoader(this),
+      modules: this.modules,
       canBlock: true,
     });
     this.loop = new EventLoop(system, this.agent, () => profiler?.recordIdleTime());
@@ -67,12 +70,19 @@ export class Runtime {
   }
 
   /** Runs a script and its promise jobs, or a module to the end of its top-level code. Throws what the guest throws. */
-  async runEntry({ source, isModule, path }: Entry): Promise<void> {
-    let isFinished = !isModule;
+  async runEntry(entry: Entry): Promise<void> {
+    const { source } = entry;
+    let isFinished = false;
     this.loop.runTask(this.realm, () => {
-      if (!isModule) return evaluateScript(source);
+      const parsed = parseEntry(this, entry);
+      isFinished = parsed.format !== "module";
+      if (parsed.format !== "module") {
+        return parsed.format === "script"
+          ? runScript(parsed.script)
+          : this.modules.commonJs.runMain(parsed.script, entry);
+      }
       whenSettled(
-        runModule(createSourceModule(source, path)),
+        runModule(parsed.module),
         () => {
           isFinished = true;
         },

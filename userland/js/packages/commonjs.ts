@@ -10,6 +10,7 @@ import { createObject } from "../../../libjs/runtime/objects/plain-object.ts";
 import { call, createListFromArrayLike, getV } from "../../../libjs/runtime/operations.ts";
 import { isObject, type Value } from "../../../libjs/runtime/value.ts";
 import type { Script } from "../../../libjs/syntax/ast.ts";
+import type { Entry } from "../entries.ts";
 import { builtinModule } from "../node/builtin-modules.ts";
 import { option, requireString, toGuest } from "../node/data.ts";
 import { invalidValue } from "../node/errors.ts";
@@ -34,12 +35,10 @@ export class CommonJs {
     if (!globalObject.hasOwnProperty("global")) globalObject.createDataProperty("global", globalObject);
   }
 
-  runMain(script: Script, path: string, importer: Importer): void {
+  runMain(script: Script, { source, directory, path = source.name }: Entry): void {
+    const importer = { name: source.name, directory };
     const module = this.#createModule(path, null, importer);
-    module.putOwn("id", ".");
-    this.#main = module;
-    module.putOwn("require", this.createRequire(importer, module), Attributes.Method);
-    this.#fill(path, module, () => this.#run(script, module, path, importer.directory));
+    this.#fill(path, module, () => this.#run(script, module, path, directory));
   }
 
   /** Its `module.exports`. In a cycle, that is as far as the module has got. `script` saves parsing the file again. */
@@ -58,9 +57,11 @@ export class CommonJs {
     return module.get("exports");
   }
 
+  /** `parent` is null for the main module, and undefined for one that an ES module imports. */
   #createModule(path: string, parent: JSObject | null | undefined, importer: Importer): JSObject {
     const module = createObject();
-    module.putOwn("id", path);
+    if (parent === null) this.#main = module;
+    module.putOwn("id", parent === null ? "." : path);
     module.putOwn("path", importer.directory);
     module.putOwn("exports", createObject());
     module.putOwn("filename", path);
