@@ -1,7 +1,6 @@
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { LineMap } from "../../libweb/css/diagnostics/line-map.ts";
 import { type ParsedStyleSheet, parseStyleSheet } from "../../libweb/css/parse-style-sheet.ts";
-import { Char } from "../../libweb/css/syntax/characters.ts";
 import type { OptionsOf } from "../command-line/command.ts";
 import { defineProgram, Exit } from "../system/program.ts";
 import { inputName, readInput } from "../system/read-input.ts";
@@ -11,15 +10,16 @@ import { command } from "./command.ts";
 import { formatDiagnostic, formatSummary } from "./format-diagnostics.ts";
 import { describeRule, formatRule } from "./format-rules.ts";
 import { formatToken, listTokens } from "./format-tokens.ts";
+import type { StyleReport } from "./page/describe-styles.ts";
+import { formatStyleReport } from "./page/format-styles.ts";
+import { inspectPage } from "./page/inspect-page.ts";
+import { checkSheetSize } from "./sheet-limits.ts";
 
 type Options = OptionsOf<typeof command>;
 
-/** Together these keep a parsed sheet within the heap: a rule takes over 500 bytes, however short its text. */
-const MAXIMUM_MEBIBYTES = 16;
-const MAXIMUM_BLOCKS_AND_SEPARATORS = 1_000_000;
-
 export default defineProgram(command, (system, options) => {
   system.call("pledge", "stdio rpath");
+  if (options.html !== undefined) return printStyles(system, inspectPage(system, options.html, options), options);
   const reports: object[] = [];
   const counts = { error: 0, warning: 0, note: 0 };
   let exitCode: number = ExitCode.Success;
@@ -43,18 +43,24 @@ export default defineProgram(command, (system, options) => {
   return exitCode;
 });
 
-function readSheet(system: System, path: string): ParsedStyleSheet {
-  const bytes = readInput(system, path);
-  const refuse = (limit: string): never => {
-    throw new Exit(ExitCode.Limit, `${inputName(path)}: a style sheet may have at most ${limit}`);
-  };
-  if (bytes.length > MAXIMUM_MEBIBYTES * 2 ** 20) refuse(`${MAXIMUM_MEBIBYTES} MiB`);
+/** Each report is printed as it is made, since all of a large page's would not fit in memory. */
+function printStyles(system: System, reports: Iterable<StyleReport>, { json, select }: Options): number {
   let count = 0;
-  for (const byte of bytes) {
-    if (byte === Char.OpenCurly || byte === Char.Semicolon || byte === Char.Comma) count++;
+  for (const report of reports) {
+    const isFirst = count++ === 0;
+    if (!json) system.print(`${isFirst ? "" : "\n"}${formatStyleReport(report)}`);
+    else
+      system.print(
+        `${isFirst ? "[" : ","}${escapeUnprintableInJson(JSON.stringify([report], undefined, 2)).slice(1, -2)}`,
+      );
   }
-  if (count > MAXIMUM_BLOCKS_AND_SEPARATORS) refuse(`${MAXIMUM_BLOCKS_AND_SEPARATORS} blocks, semicolons and commas`);
-  return parseStyleSheet(bytes);
+  if (json) system.print(count > 0 ? "\n]\n" : "[]\n");
+  if (count === 0) throw new Exit(ExitCode.Failure, `no element matches "${select}"`);
+  return ExitCode.Success;
+}
+
+function readSheet(system: System, path: string): ParsedStyleSheet {
+  return parseStyleSheet(checkSheetSize(readInput(system, path), inputName(path)));
 }
 
 function exitCodeFor({ diagnostics }: ParsedStyleSheet, options: Options): number {
