@@ -12,14 +12,25 @@ export class ThrowCompletion {
 }
 
 /** The host's ways to say that the stack, a string, a BigInt, a Map or a buffer cannot be as large as a guest asks. */
-const HOST_CAPACITY_MESSAGE =
-  /call stack size|too much recursion|Invalid (string|array|typed array) length|BigInt|maximum size exceeded|out of memory|allocation (failed|size overflow)/i;
+// Not a regular expression: V8 aborts the process if it has to compile one when the stack is nearly full.
+const HOST_CAPACITY_PHRASES = [
+  "call stack size",
+  "too much recursion",
+  "invalid string length",
+  "invalid array length",
+  "invalid typed array length",
+  "bigint",
+  "maximum size exceeded",
+  "out of memory",
+  "allocation failed",
+  "allocation size overflow",
+];
 
 function isHostCapacityError(error: unknown): error is Error {
   return (
     error instanceof Error &&
     (error instanceof RangeError || error.name === "InternalError") &&
-    HOST_CAPACITY_MESSAGE.test(error.message)
+    HOST_CAPACITY_PHRASES.some(phrase => error.message.toLowerCase().includes(phrase))
   );
 }
 

@@ -18,7 +18,7 @@ import type { EventHandler } from "../dom/events/event-handlers.ts";
 import { PromiseRejectionEvent } from "../dom/events/platform-events.ts";
 import { ListedElement } from "../dom/html/forms/form-control.ts";
 import { ScriptAbort } from "../dom/infra/script-errors.ts";
-import { INSERTIONS_PER_REPORT, workMeter } from "../dom/infra/work-meter.ts";
+import { ALLOCATIONS_PER_REPORT, workMeter } from "../dom/infra/work-meter.ts";
 import type { Element } from "../dom/nodes/element.ts";
 import type { Page } from "../dom/window/page.ts";
 import type { Scripting, ScriptSource } from "../dom/window/scripting.ts";
@@ -168,7 +168,7 @@ export class PageEngine implements Scripting {
   }
 
   private chargeForNodes(): void {
-    this.agent.allocatedBytes += INSERTIONS_PER_REPORT * BYTES_PER_NODE;
+    this.agent.allocatedBytes += ALLOCATIONS_PER_REPORT * BYTES_PER_NODE;
     try {
       this.limits.checkMemory?.(this.agent.allocatedBytes);
       this.limits.checkTime();

@@ -12,16 +12,22 @@ import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import { DOMException } from "../dom/dom-exception.ts";
 import { withReactions } from "../dom/html/custom-element-reactions.ts";
 import { ScriptAbort, ScriptException } from "../dom/infra/script-errors.ts";
+import { Document } from "../dom/nodes/document.ts";
 import type { Window } from "../dom/window/window.ts";
 import { type Implementation, INTERFACES_BY_NAME, type Interface, interfaceNamed } from "./interface.ts";
 import { createInterfaceObject, createPrototype, defineMembers } from "./interface-objects.ts";
 import type { PageEngine } from "./page-engine.ts";
 import { LegacyPlatformObject, PlatformObject } from "./platform-object.ts";
 import { defineElementFactories } from "./special-cases.ts";
+import { ensureStackRoom } from "./stack-room.ts";
 import { toGuest, toGuestException } from "./to-guest.ts";
 import { WindowObject } from "./window-object.ts";
 
 const FUEL_PER_HOST_CALL = 10;
+/** Estimates of what the host keeps: for a call, such as a timer or a listener, and for an object that it hands out. */
+const BYTES_PER_HOST_CALL = 128;
+const BYTES_PER_OBJECT = 500;
+const BYTES_PER_DOCUMENT = 4000;
 
 /** A window's realm, and the two crossings between it and the host. */
 export class WindowRealm {
@@ -62,7 +68,9 @@ export class WindowRealm {
 
   /** Runs host code for the guest, at the guest's expense. */
   callHost<Result>(action: () => Result): Result {
+    ensureStackRoom();
     chargeFuel(FUEL_PER_HOST_CALL);
+    chargeMemory(BYTES_PER_HOST_CALL);
     let result: Result;
     try {
       result = withReactions(action);
@@ -76,6 +84,7 @@ export class WindowRealm {
 
   /** `callHost` for an attribute's getter, which changes nothing. Reading the clock would cost more than most do. */
   readHost(implementation: Implementation, name: string): unknown {
+    ensureStackRoom();
     let value: unknown;
     try {
       value = implementation[name];
@@ -104,6 +113,7 @@ export class WindowRealm {
   }
 
   wrap(implementation: Implementation, primaryInterface: Interface): PlatformObject {
+    chargeMemory(implementation instanceof Document ? BYTES_PER_DOCUMENT : BYTES_PER_OBJECT);
     const isLegacy = primaryInterface.specials["indexed getter"] ?? primaryInterface.specials["named getter"];
     const Wrapper = isLegacy ? LegacyPlatformObject : PlatformObject;
     const wrapper = new Wrapper(this.prototypeOf(primaryInterface), implementation, primaryInterface, this);

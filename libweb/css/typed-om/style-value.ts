@@ -102,6 +102,9 @@ export class CSSVariableReferenceValue {
 
 export type UnparsedSegment = string | CSSVariableReferenceValue;
 
+/** Values may share their fallbacks, and so be far longer than the steps that built them. */
+const MAXIMUM_LENGTH = 1_000_000;
+
 export class CSSUnparsedValue extends ListValue<UnparsedSegment> {
   /** @internal A value that is its own fallback, at any depth, is empty. */
   override serialize(): string {
@@ -121,15 +124,20 @@ export class CSSUnparsedValue extends ListValue<UnparsedSegment> {
     if (outer.has(this)) return undefined;
     outer.add(this);
     let text = "";
+    let last = "";
     for (const item of this.items) {
+      if (text.length > MAXIMUM_LENGTH)
+        throw new RangeError(`A value may be at most ${MAXIMUM_LENGTH} characters long.`);
       if (typeof item === "string") {
         // A comment keeps neighbours from running together into one token.
-        text += /[\w-]$/.test(text) && /^[\w(-]/.test(item) ? `/**/${item}` : item;
+        text += /[\w-]/.test(last) && /^[\w(-]/.test(item) ? `/**/${item}` : item;
+        last = item.at(-1) ?? last;
         continue;
       }
       const fallback = item.fallback ? item.fallback.serializeWithin(outer) : "";
       if (fallback === undefined) return undefined;
-      text += `${/[\w-]$/.test(text) ? "/**/" : ""}var(${serializeIdentifier(item.variable)}${item.fallback ? "," : ""}${fallback})`;
+      text += `${/[\w-]/.test(last) ? "/**/" : ""}var(${serializeIdentifier(item.variable)}${item.fallback ? "," : ""}${fallback})`;
+      last = ")";
     }
     outer.delete(this);
     return text;

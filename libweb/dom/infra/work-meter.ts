@@ -1,13 +1,13 @@
-/** Lets the engine charge for, and stop, a single call that builds a great many nodes. */
+/** Lets the engine charge for, and stop, a single call that makes a great many nodes or mutation records. */
 
-export const INSERTIONS_PER_REPORT = 256;
+export const ALLOCATIONS_PER_REPORT = 256;
 
 /** `report` is set while a page's script is running. It throws if a limit has been passed. */
-export const workMeter: { insertions: number; report: (() => void) | null } = { insertions: 0, report: null };
+export const workMeter: { allocations: number; report: (() => void) | null } = { allocations: 0, report: null };
 
-/** Call while the tree is consistent. */
-export function countInsertion(): void {
-  if (++workMeter.insertions < INSERTIONS_PER_REPORT) return;
-  workMeter.insertions = 0;
+/** Call between changes to a tree, never in the middle of one. */
+export function countAllocation(): void {
+  if (++workMeter.allocations < ALLOCATIONS_PER_REPORT) return;
+  workMeter.allocations = 0;
   workMeter.report?.();
 }

@@ -1,6 +1,7 @@
 /** https://dom.spec.whatwg.org/#mutation-observers */
 import { NodeList } from "../collections/node-list.ts";
 import { runAndReport } from "../infra/script-errors.ts";
+import { countAllocation } from "../infra/work-meter.ts";
 import type { Page } from "../window/page.ts";
 import type { Window } from "../window/window.ts";
 import type { Node } from "./node.ts";
@@ -102,6 +103,7 @@ export class MutationObserver {
 
   /** @internal */
   enqueue(record: MutationRecord): void {
+    countAllocation();
     this.records.push(record);
     pendingNotifications(this.window).observers.add(this);
   }

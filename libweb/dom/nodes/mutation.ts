@@ -1,7 +1,7 @@
 /** Every change to a tree's shape goes through here. https://dom.spec.whatwg.org/#mutation-algorithms */
 import { versions } from "../collections/live-list.ts";
 import { DOMException } from "../dom-exception.ts";
-import { countInsertion } from "../infra/work-meter.ts";
+import { countAllocation } from "../infra/work-meter.ts";
 import type { Document } from "./document.ts";
 import {
   ensureDocumentStaysValid,
@@ -30,7 +30,7 @@ export function preInsert(node: Node, parent: Node, child: Node | null): void {
 
 /** https://dom.spec.whatwg.org/#concept-node-insert */
 export function insert(node: Node, parent: Node, child: Node | null): void {
-  countInsertion();
+  countAllocation();
   const nodes = takeNodes(node, parent.nodeDocument);
   if (nodes.length === 0) return;
   const previousSibling = child ? child.previousSibling : parent.lastChild;

@@ -128,6 +128,16 @@ test("a page has a console, and the everyday globals", async () => {
   ]);
 });
 
+test("recursion through the DOM ends in a RangeError, and the page goes on", async () => {
+  const script = `customElements.define("a-b", class extends HTMLElement { constructor() { super(); document.createElement("a-b") } });
+    document.createElement("a-b");
+    (function descend() { try { descend() } catch { document.querySelector("a:not([b], c)") } })();
+    console.log("end")`;
+  const logs = await logsOf(`<script>${script}</script>`);
+  assert.match(logs[0], /Uncaught RangeError/);
+  assert.is(logs.at(-1), "end");
+});
+
 function stops(script, limits, limit) {
   test(`stops ${script}`, async () => {
     const html = `<body><script>try { ${script} } catch {} finally { }</script>`;
