@@ -18,7 +18,7 @@ const FUEL_PER_PARSE = 60;
 const URL_BYTES = 300;
 
 /** Finds the authority of a URL whose host may be a domain: one with a special scheme, or with none. */
-const DOMAIN_AUTHORITY = /^(?:blob:)? *(?:(?:https?|wss?|ftp|file):|[/\\]{2})[/\\]*([^/\\?#]*)/i;
+const DOMAIN_AUTHORITY = /^(?:blob:)? *(?:(?:https?|wss?|ftp):[/\\]*|file:[/\\]{2}|[/\\]{2,})([^/\\?#]*)/i;
 
 const PARTS = ["protocol", "username", "password", "host", "hostname", "port", "pathname", "search", "hash"] as const;
 type Part = (typeof PARTS)[number];
@@ -88,15 +88,18 @@ export class URLObject extends PlatformObject {
   getPart(part: Part | "href" | "origin"): string {
     this.takeSearchParams();
     if (part !== "origin") return this.url[part];
-    reserveString(this.url.href.length); // The origin of a blob: URL is parsed from its path.
-    return this.url.origin;
+    if (this.url.protocol === "blob:") parse(this.url.pathname); // The host is about to, so the guards must pass first.
+    const { origin } = this.url;
+    reserveString(origin.length);
+    return origin;
   }
 
   setPart(part: Part | "href", text: string): void {
     if (part === "href") {
       this.url = parseOrThrow(text);
     } else {
-      if (part === "host" || part === "hostname") chargeDomain(`//${text.slice(0, MAX_INPUT_LENGTH).replaceAll("@", "-")}`);
+      if (part === "host" || part === "hostname")
+        chargeDomain(`//${text.slice(0, MAX_INPUT_LENGTH).replaceAll("@", "-")}`);
       if (part !== "search") this.takeSearchParams();
       this.assign(part, text);
     }
