@@ -6,6 +6,7 @@ import { chargeFuel, chargeMemory } from "../../libjs/runtime/machine.ts";
 import { ErrorObject, errorHeader, type StackEntry } from "../../libjs/runtime/objects/error.ts";
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import { createConsole } from "../../sandbox/console/console.ts";
 import { installWebGlobals } from "../../sandbox/globals/index.ts";
@@ -19,7 +20,6 @@ import { createInterfaceObject, createPrototype, defineMembers } from "./interfa
 import type { PageEngine } from "./page-engine.ts";
 import { LegacyPlatformObject, PlatformObject } from "./platform-object.ts";
 import { defineElementFactories } from "./special-cases.ts";
-import { ensureStackRoom } from "./stack-room.ts";
 import { toGuest, toGuestException } from "./to-guest.ts";
 import { WindowObject } from "./window-object.ts";
 

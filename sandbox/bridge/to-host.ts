@@ -17,8 +17,8 @@ import { JSArray } from "../../libjs/runtime/objects/array.ts";
 import { ArrayBufferObject } from "../../libjs/runtime/objects/array-buffer.ts";
 import { enumerableOwnKeys, forEachEnumerableOwn } from "../../libjs/runtime/objects/enumeration.ts";
 import { ErrorObject, peek } from "../../libjs/runtime/objects/error.ts";
-import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
-import { classOfLayout } from "../../libjs/runtime/objects/plain-object.ts";
+import type { JSObject } from "../../libjs/runtime/objects/object.ts";
+import { hasNoInternalSlots } from "../../libjs/runtime/objects/plain-object.ts";
 import { isArray, ProxyObject } from "../../libjs/runtime/objects/proxy.ts";
 import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import { PrimitiveObject } from "../../libjs/runtime/objects/wrappers.ts";
@@ -43,14 +43,9 @@ function defineData(target: object, key: string | number, value: unknown, enumer
   else Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** Whether its properties are all that there is to it. */
+/** What `structuredClone` copies as a plain object, and two kinds that it refuses. */
 function isOrdinary(object: JSObject): boolean {
-  return (
-    object.constructor === classOfLayout(object.shape.layout) ||
-    object.constructor === BuiltinObject ||
-    object instanceof ProxyObject ||
-    object instanceof ArgumentsObject
-  );
+  return hasNoInternalSlots(object) || object instanceof ProxyObject || object instanceof ArgumentsObject;
 }
 
 export class CopyToHost extends Copier<Value, unknown> {

@@ -57,7 +57,9 @@ function randomUUID(): string {
   bytes[8] = 0x80 | (bytes[8] & 0x3f);
   chargeMemory(UUID_BYTES);
   const digits = Array.from(bytes, byte => byte.toString(16).padStart(2, "0")).join("");
-  return [digits.slice(0, 8), digits.slice(8, 12), digits.slice(12, 16), digits.slice(16, 20), digits.slice(20)].join("-");
+  return [digits.slice(0, 8), digits.slice(8, 12), digits.slice(12, 16), digits.slice(16, 20), digits.slice(20)].join(
+    "-",
+  );
 }
 
 function algorithmName(algorithm: Value): string {

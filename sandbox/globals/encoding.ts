@@ -73,7 +73,7 @@ export class Decoder {
     try {
       return new TextDecoder(label, { fatal: this.fatal, ignoreBOM: this.ignoreBOM });
     } catch (error) {
-      if (!(error instanceof RangeError) || !/encoding/i.test(error.message)) throw error;
+      if (!(error instanceof RangeError) || error.message.includes("call stack")) throw error;
       throw rangeError(`The encoding ${describe(label)} is not supported`);
     }
   }

@@ -52,10 +52,12 @@ export function parseQuery(text: string): Pair[] {
 }
 
 /** Where this format differs from `encodeURIComponent`. */
-const ESCAPES: Record<string, string> = { "%20": "+", "!": "%21", "'": "%27", "(": "%28", ")": "%29", "~": "%7E" };
+const ESCAPES = Object.entries({ "%20": "+", "!": "%21", "'": "%27", "(": "%28", ")": "%29", "~": "%7E" });
 
 function encodeComponent(text: string): string {
-  return mapInChunks(text, chunk => encodeURIComponent(chunk).replace(/%20|[!'()~]/g, match => ESCAPES[match]));
+  return mapInChunks(text, chunk =>
+    ESCAPES.reduce((encoded, [from, to]) => encoded.replaceAll(from, to), encodeURIComponent(chunk)),
+  );
 }
 
 export function serializeQuery(pairs: readonly Pair[]): string {

@@ -17,8 +17,8 @@ import { ArrayBufferObject, createDataBlock, wrapDataBlock } from "../../libjs/r
 import { Attributes, isDataDescriptor } from "../../libjs/runtime/objects/descriptor.ts";
 import { forEachEnumerableOwn } from "../../libjs/runtime/objects/enumeration.ts";
 import { ErrorObject } from "../../libjs/runtime/objects/error.ts";
-import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
-import { classOfLayout, createObject } from "../../libjs/runtime/objects/plain-object.ts";
+import type { JSObject } from "../../libjs/runtime/objects/object.ts";
+import { createObject, hasNoInternalSlots } from "../../libjs/runtime/objects/plain-object.ts";
 import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import { PrimitiveObject } from "../../libjs/runtime/objects/wrappers.ts";
 import { lengthOfArrayLike, requireObject } from "../../libjs/runtime/operations.ts";
@@ -38,15 +38,6 @@ const ERROR_KINDS: readonly ErrorKind[] = [
 
 function refusal(what: string, action = "cloned"): ThrowCompletion {
   return domException("DataCloneError", `${what} could not be ${action}.`);
-}
-
-/** Whether its properties are all that there is to it. */
-function hasNoInternalSlots(object: JSObject): boolean {
-  return (
-    object.constructor === classOfLayout(object.shape.layout) ||
-    object.constructor === BuiltinObject ||
-    object === currentRealm().objectPrototype
-  );
 }
 
 function emptyBlockLike({ byteLength, data, isResizable }: ArrayBufferObject): ArrayBufferLike {

@@ -117,7 +117,11 @@ function createIteratorPrototype(realm: Realm): JSObject {
 }
 
 function defineIteration(members: MemberDefiner<SearchParamsObject>): void {
-  const entries = members.operation("entries", 0, self => new PairIterator(self, pair => createArrayFromList([...pair])));
+  const entries = members.operation(
+    "entries",
+    0,
+    self => new PairIterator(self, pair => createArrayFromList([...pair])),
+  );
   members.define.value(Symbols.iterator, entries);
   members.operation("keys", 0, self => new PairIterator(self, ([name]) => name));
   members.operation("values", 0, self => new PairIterator(self, ([, value]) => value));

@@ -1,52 +1,31 @@
 /** https://url.spec.whatwg.org/#url-class, over the host's parser. */
 import { reserveString } from "../../libjs/builtins/string/building.ts";
 import type { ThrowCompletion } from "../../libjs/runtime/completion.ts";
-import { describe, rangeError, typeError } from "../../libjs/runtime/errors.ts";
+import { describe, typeError } from "../../libjs/runtime/errors.ts";
 import { chargeFuel, chargeMemory } from "../../libjs/runtime/machine.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import { toUSVString } from "./arguments.ts";
 import { parseQuery, serializeQuery } from "./form-encoding.ts";
 import { defineOperation, Interface, PlatformObject } from "./interface.ts";
+import { chargeHost, chargeInput, chargeUrl } from "./url-costs.ts";
 import { SearchParamsObject } from "./url-search-params.ts";
 
-/** The host's parser cannot be interrupted, so what it is given at once is bounded. */
-const MAX_INPUT_LENGTH = 2 ** 20;
-/** The time that IDNA takes grows with the square of this. DNS allows 253 characters. */
-const MAX_DOMAIN_LENGTH = 1024;
-const FUEL_PER_PARSE = 60;
+const FUEL_PER_FAILURE = 240;
 const URL_BYTES = 300;
-
-/** Finds the authority of a URL whose host may be a domain: one with a special scheme, or with none. */
-const DOMAIN_AUTHORITY = /^(?:blob:)? *(?:(?:https?|wss?|ftp):[/\\]*|file:[/\\]{2}|[/\\]{2,})([^/\\?#]*)/i;
 
 const PARTS = ["protocol", "username", "password", "host", "hostname", "port", "pathname", "search", "hash"] as const;
 type Part = (typeof PARTS)[number];
 
-function chargeInput(text: string): void {
-  if (text.length > MAX_INPUT_LENGTH) throw rangeError(`A URL may not be longer than ${MAX_INPUT_LENGTH} characters`);
-  chargeFuel(FUEL_PER_PARSE + text.length / 2);
-}
-
-function chargeDomain(url: string): void {
-  // The parser skips controls in some places, and fails on them in the others.
-  const authority = DOMAIN_AUTHORITY.exec(url.replace(/\p{Cc}+/gu, "").trimStart())?.[1] ?? "";
-  const length = authority.length - authority.lastIndexOf("@") - 1;
-  if (length > MAX_DOMAIN_LENGTH) throw rangeError(`A host may not be longer than ${MAX_DOMAIN_LENGTH} characters`);
-  chargeFuel(length ** 2 / 32);
-}
-
 function parse(url: string, base?: string): URL | undefined {
-  for (const text of base === undefined ? [url] : [url, base]) {
-    chargeInput(text);
-    chargeDomain(text);
-  }
+  chargeUrl(url);
+  if (base !== undefined) chargeUrl(base);
   let parsed: URL;
   try {
     parsed = new URL(url, base);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
-    chargeFuel(4 * FUEL_PER_PARSE); // The host has captured a stack.
+    chargeFuel(FUEL_PER_FAILURE); // The host has captured a stack.
     return undefined;
   }
   chargeMemory(URL_BYTES);
@@ -88,7 +67,7 @@ export class URLObject extends PlatformObject {
   getPart(part: Part | "href" | "origin"): string {
     this.takeSearchParams();
     if (part !== "origin") return this.url[part];
-    if (this.url.protocol === "blob:") parse(this.url.pathname); // The host is about to, so the guards must pass first.
+    if (this.url.protocol === "blob:") chargeUrl(this.url.pathname); // Its origin is parsed from its path.
     const { origin } = this.url;
     reserveString(origin.length);
     return origin;
@@ -98,8 +77,7 @@ export class URLObject extends PlatformObject {
     if (part === "href") {
       this.url = parseOrThrow(text);
     } else {
-      if (part === "host" || part === "hostname")
-        chargeDomain(`//${text.slice(0, MAX_INPUT_LENGTH).replaceAll("@", "-")}`);
+      if (part === "host" || part === "hostname") chargeHost(text.length);
       if (part !== "search") this.takeSearchParams();
       this.assign(part, text);
     }

@@ -2,9 +2,9 @@
 import { Definer } from "../../libjs/runtime/define.ts";
 import { chargeFuel } from "../../libjs/runtime/machine.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import { collectGarbage } from "./heap.ts";
 import { builtinModule } from "./node/builtin-modules.ts";
-import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import type { Runtime } from "./runtime.ts";
 import { installTest262Global } from "./test262/global.ts";
 

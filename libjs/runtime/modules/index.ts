@@ -8,7 +8,14 @@ import type { ModuleRecord } from "./record.ts";
 
 export { evaluateModule } from "./evaluation.ts";
 export { linkModule } from "./linking.ts";
-export { fetchModule, findModule, loadRequestedModules, type ModuleAnswer, type ModuleLoader, registerModule } from "./loading.ts";
+export {
+  fetchModule,
+  findModule,
+  loadRequestedModules,
+  type ModuleAnswer,
+  type ModuleLoader,
+  registerModule,
+} from "./loading.ts";
 export { getModuleNamespace } from "./namespace.ts";
 export { ModuleRecord } from "./record.ts";
 export { createSourceModule } from "./source-module.ts";

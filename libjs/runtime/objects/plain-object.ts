@@ -5,7 +5,7 @@
  */
 import { currentRealm, machine } from "../machine.ts";
 import type { Stored } from "./descriptor.ts";
-import { JSObject, NO_ITEMS, NO_SLOTS, rootShape } from "./object.ts";
+import { BuiltinObject, JSObject, NO_ITEMS, NO_SLOTS, rootShape } from "./object.ts";
 import { Layout, Shape } from "./shape.ts";
 import { writeSlot } from "./slots.ts";
 
@@ -175,4 +175,13 @@ export function createObject(
   expectedProperties = 4,
 ): JSObject {
   return allocateObject(rootShape(prototype, layoutFor(expectedProperties)));
+}
+
+/** Whether its properties are all that there is to it, so that structured clone copies it as a plain object. */
+export function hasNoInternalSlots(object: JSObject): boolean {
+  return (
+    object.constructor === classOfLayout(object.shape.layout) ||
+    object.constructor === BuiltinObject ||
+    object === currentRealm().objectPrototype
+  );
 }

@@ -48,7 +48,7 @@ gives("[...new URLSearchParams('%zz=é%ff%41%&%ef%bb%bfa=%2B+')]", [
 ]);
 
 failsWith("new URL('a:' + 'b'.repeat(2 ** 20))", "RangeError");
-for (const start of ["http://", " \\0H\\tTTP:\\\\", "//", "blob:https://", "ws://user@"]) {
+for (const start of ["http://", " \\0H\\tTTP:\\\\", "//", "file://", "ws://user@"]) {
   failsWith(`new URL('${start}' + 'é'.repeat(2000), 'https://a')`, "RangeError");
 }
 failsWith("var u = new URL('a:http://' + 'é'.repeat(2000)); u.protocol = 'blob'; u.origin", "RangeError");

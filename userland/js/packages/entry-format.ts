@@ -33,7 +33,8 @@ function readsGlobal(script: Script, names: readonly string[], isSkipped: (node:
     } else if (node.type !== "UnaryExpression" || node.operator !== "typeof" || node.argument.type !== "Identifier") {
       if (node.type !== undefined && isSkipped(node)) continue;
       // Scopes and bindings, which lead back into the tree, have no `type`.
-      for (const child of Object.values(next)) if (Array.isArray(child) || child?.type !== undefined) pending.push(child);
+      for (const child of Object.values(next))
+        if (Array.isArray(child) || child?.type !== undefined) pending.push(child);
     }
   }
   return false;

@@ -68,7 +68,9 @@ export class ModuleFiles {
     const known = this.#realPaths.get(path);
     if (known !== undefined) return known;
     const system = this.#system;
-    const found = this.#look(() => (system.call("stat", path).type === "directory" ? undefined : system.call("realpath", path)));
+    const found = this.#look(() =>
+      system.call("stat", path).type === "directory" ? undefined : system.call("realpath", path),
+    );
     if (typeof found !== "string") return void request?.noteMiss(path, found);
     reserveString(path.length + found.length);
     this.#realPaths.set(path, found);
@@ -77,7 +79,9 @@ export class ModuleFiles {
 
   #read(path: string): string | SystemError {
     const system = this.#system;
-    const bytes = this.#look(() => system.withFile(path, OpenFlag.ReadOnly, file => system.readAll(file, chargeMemory)));
+    const bytes = this.#look(() =>
+      system.withFile(path, OpenFlag.ReadOnly, file => system.readAll(file, chargeMemory)),
+    );
     if (bytes instanceof SystemError) return bytes;
     reserveString(bytes.length);
     try {

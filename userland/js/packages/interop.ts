@@ -23,7 +23,9 @@ import { resolveModule } from "./resolver.ts";
 
 /** Node uses this lexer too, so the two find the same names. It is loaded on first use, to keep start-up short. */
 function lexExports(text: string): Exports {
-  const lexer: { parse(text: string): Exports } = createRequire(import.meta.resolve("#dist/kernel.js"))("cjs-module-lexer");
+  const lexer: { parse(text: string): Exports } = createRequire(import.meta.resolve("#dist/kernel.js"))(
+    "cjs-module-lexer",
+  );
   chargeFuel(text.length / 4);
   try {
     return lexer.parse(text);

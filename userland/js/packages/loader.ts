@@ -86,7 +86,8 @@ export class FileModuleLoader implements ModuleLoader {
     // The suite's fixtures are modules, even those that import and export nothing.
     const format = this.#runtime.options["use-test262-global"] ? "module" : declaredFormat(this.files, path);
     if (format === "json") return { format, value: this.files.readJson(path) };
-    if (format === "addon") throw codedError("Error", "ERR_DLOPEN_DISABLED", `Cannot load ${path}: it is a native add-on`);
+    if (format === "addon")
+      throw codedError("Error", "ERR_DLOPEN_DISABLED", `Cannot load ${path}: it is a native add-on`);
     const source = new Source(path, this.files.readText(path));
     const asCommonJs = (): Content => ({ format: "commonjs", script: parseCommonJs(source) });
     const asModule = (): Content => {

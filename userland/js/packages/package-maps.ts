@@ -69,7 +69,8 @@ class MapLookup {
       throw request.failure("ERR_INVALID_PACKAGE_TARGET", `${where} ${problem} that starts with "./"`);
     }
     let problem = outcome === null ? `exclude '${subpath}'` : `do not define '${subpath}'`;
-    if (entry !== undefined && outcome === undefined) problem += ` for any of ${[request.kind, ...CONDITIONS].join(", ")}`;
+    if (entry !== undefined && outcome === undefined)
+      problem += ` for any of ${[request.kind, ...CONDITIONS].join(", ")}`;
     const code = field === "exports" ? "ERR_PACKAGE_PATH_NOT_EXPORTED" : "ERR_PACKAGE_IMPORT_NOT_DEFINED";
     throw request.failure(code, `${where} ${problem}`);
   }
@@ -121,7 +122,10 @@ class MapLookup {
   }
 
   invalidConfig(problem: string): unknown {
-    return this.request.failure("ERR_INVALID_PACKAGE_CONFIG", `the "${this.field}" of ${this.manifest.path} ${problem}`);
+    return this.request.failure(
+      "ERR_INVALID_PACKAGE_CONFIG",
+      `the "${this.field}" of ${this.manifest.path} ${problem}`,
+    );
   }
 }
 

@@ -7,6 +7,7 @@ import { posix } from "node:path";
 import { chargeScan } from "../../../libjs/builtins/string/building.ts";
 import type { ThrowCompletion } from "../../../libjs/runtime/completion.ts";
 import { describe } from "../../../libjs/runtime/errors.ts";
+import { ensureStackRoom } from "../../../libjs/runtime/stack-room.ts";
 import { builtinModuleName } from "../node/builtin-modules.ts";
 import { codedError, explain } from "../node/errors.ts";
 import { LONGEST_URL, pathOfUrl, urlOfDirectory } from "./file-urls.ts";
@@ -36,7 +37,8 @@ class Resolution {
   /** Like ESM_RESOLVE, but a file that is named in full need not exist, and its links are not followed. */
   locateImport(): string {
     const { specifier, importer } = this.request;
-    if (RELATIVE_OR_ABSOLUTE.test(specifier) || /^file:/i.test(specifier)) return this.pathIn(importer.directory, specifier);
+    if (RELATIVE_OR_ABSOLUTE.test(specifier) || /^file:/i.test(specifier))
+      return this.pathIn(importer.directory, specifier);
     if (specifier.startsWith("#")) return this.locatePackageImport(this.files.scopeOf(importer.directory));
     if (!URL_SCHEME.test(specifier)) return this.locatePackage(specifier, importer.directory);
     return this.builtinWithScheme();
@@ -65,7 +67,8 @@ class Resolution {
       return found;
     }
     const scope = files.scopeOf(importer.directory);
-    if (specifier.startsWith("#") && scope?.imports !== undefined) return this.existing(this.locatePackageImport(scope));
+    if (specifier.startsWith("#") && scope?.imports !== undefined)
+      return this.existing(this.locatePackageImport(scope));
     return builtinModuleName(specifier) ?? this.requirePackage(scope);
   }
 
@@ -106,7 +109,8 @@ class Resolution {
     const builtin = builtinModuleName(specifier);
     if (builtin !== undefined) return builtin;
     const name = PACKAGE_NAME.exec(specifier)?.[0];
-    if (name === undefined) throw request.failure("ERR_INVALID_MODULE_SPECIFIER", "it is neither a path nor a package's name");
+    if (name === undefined)
+      throw request.failure("ERR_INVALID_MODULE_SPECIFIER", "it is neither a path nor a package's name");
     const scope = files.scopeOf(start);
     if (isSelf(scope, name)) return this.locateExport(scope, specifier, name);
     for (const folder of nodeModulesPaths(start)) {
@@ -123,7 +127,9 @@ class Resolution {
   }
 
   private missingPackage(specifier: string, reason: string): ThrowCompletion {
-    return this.request.notFound(isBuiltin(specifier) ? `js does not have Node's built-in module '${specifier}'` : reason);
+    return this.request.notFound(
+      isBuiltin(specifier) ? `js does not have Node's built-in module '${specifier}'` : reason,
+    );
   }
 
   private locateExport(manifest: Manifest, specifier: string, name: string): string {
@@ -142,7 +148,8 @@ class Resolution {
 
   private pathIn(directory: string, url: string): string {
     const path = pathOfUrl(url, urlOfDirectory(directory));
-    if (path === undefined) throw this.request.failure("ERR_INVALID_MODULE_SPECIFIER", `'${url}' is not the URL of a file`);
+    if (path === undefined)
+      throw this.request.failure("ERR_INVALID_MODULE_SPECIFIER", `'${url}' is not the URL of a file`);
     return path;
   }
 
@@ -199,6 +206,7 @@ function startResolution(files: ModuleFiles, request: Request): Resolution {
     throw codedError("TypeError", "ERR_INVALID_MODULE_SPECIFIER", `The specifier ${describe(specifier)} is too long`);
   }
   chargeScan(specifier.length);
+  ensureStackRoom();
   return new Resolution(files, request);
 }
 

@@ -1,4 +1,4 @@
-import { machine } from "../../libjs/runtime/machine.ts";
+import { machine } from "./machine.ts";
 
 /** This few guest calls cannot have used up the host's stack. */
 const SHALLOW_DEPTH = 100;
@@ -8,7 +8,7 @@ const PADDING: readonly undefined[] = Array.from({ length: 8192 });
 function ignore(): void {}
 
 /**
- * Throws the host's stack overflow now, if a call into the DOM might. Inside the call it would leave a mutation half
+ * Throws the host's stack overflow now, if a call into host code might. Inside the call it would leave a mutation half
  * done, and V8 aborts the whole process if it runs out of stack while it compiles a regular expression.
  */
 export function ensureStackRoom(): void {
