@@ -1,7 +1,6 @@
 /** A sandbox's time and timers: the host's, or in a deterministic sandbox, a clock that only timers move. */
 import type { Scheduler } from "./scheduler.ts";
 import { TimerQueue } from "./timer-queue.ts";
-import type { Determinism } from "./types.ts";
 
 /** Hosts fire a longer timer at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -9,26 +8,18 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 export class Clock {
   private readonly timers = new TimerQueue<() => void>();
   private readonly started = performance.now();
-  /** Undefined for the host's clock. */
-  private readonly virtualStart: number | undefined;
   private virtualElapsed = 0;
   private hostTimer: ReturnType<typeof setTimeout> | undefined;
   private armedFor = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly scheduler: Scheduler,
-    deterministic: Determinism | undefined,
-  ) {
-    this.virtualStart = deterministic && Number(deterministic.now ?? 0);
-  }
+    private readonly isVirtual: boolean,
+  ) {}
 
   /** Since the sandbox was made. */
   elapsedMs(): number {
-    return this.virtualStart === undefined ? performance.now() - this.started : this.virtualElapsed;
-  }
-
-  now(): number {
-    return this.virtualStart === undefined ? Date.now() : this.virtualStart + this.virtualElapsed;
+    return this.isVirtual ? this.virtualElapsed : performance.now() - this.started;
   }
 
   /** `action` is part of the running call. Returns a way to cancel it. */

@@ -27,7 +27,9 @@ export class GuestError extends Error {
   ) {
     super(message, "cause" in details ? { cause: details.cause } : undefined);
     const stack = this.stack ?? "";
-    const hostFrames = stack.slice(stack.indexOf(message) + message.length).replace(/^.*/, "");
+    const hostFrames = stack.slice(
+      stack.indexOf("\n", "Error".length + (message === "" ? 0 : 2 + message.length)) >>> 0,
+    );
     this.name = details.name ?? "Error";
     this.guestStack = details.guestStack ?? `${this.name}: ${message}`;
     this.thrown = details.thrown;

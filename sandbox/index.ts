@@ -3,8 +3,10 @@ export { GuestError, LimitError, type LimitName } from "./errors.ts";
 export { createSandbox } from "./sandbox.ts";
 export type {
   CallOptions,
+  ConsoleLevel,
   Determinism,
   EvaluateOptions,
+  EverydayGlobal,
   ExposedClass,
   Limits,
   ModuleLoader,

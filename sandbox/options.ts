@@ -1,5 +1,7 @@
 /** What the sandbox's API accepts. */
+
 import { amount, type Check, enforce, fields, is, isObject, listOf, recordOf, string } from "./checks.ts";
+import { EVERYDAY_GLOBALS } from "./everyday-globals.ts";
 import type { Limits } from "./types.ts";
 
 const DEFAULT_LIMITS: Required<Limits> = { fuel: Number.POSITIVE_INFINITY, timeMs: 5000, allocationBytes: 256e6 };
@@ -7,6 +9,9 @@ const DEFAULT_LIMITS: Required<Limits> = { fuel: Number.POSITIVE_INFINITY, timeM
 const callable = is("a function", value => typeof value === "function");
 const signal = is("an AbortSignal", value => isObject(value) && typeof value.addEventListener === "function");
 const moduleSource = is("source text or an object of exports", value => typeof value === "string" || isObject(value));
+const everydayGlobal = is(`one of ${EVERYDAY_GLOBALS.join(", ")}`, value =>
+  EVERYDAY_GLOBALS.some(name => name === value),
+);
 const members = listOf(string);
 
 const exposedClass: Check = (value, name) => {
@@ -25,6 +30,11 @@ const CHECKS = {
       if (typeof value === "function") return undefined;
       return isObject(value) ? recordOf(moduleSource)(value, name) : "an object or a function";
     },
+    everydayGlobals: (value, name) => {
+      if (typeof value === "boolean") return undefined;
+      return Array.isArray(value) ? listOf(everydayGlobal)(value, name) : "true, false or an array of names";
+    },
+    onConsole: callable,
     classes: listOf(exposedClass),
     limits: fields({ fuel: amount, timeMs: amount, allocationBytes: amount }),
     deterministic: fields({

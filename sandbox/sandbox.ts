@@ -13,6 +13,7 @@ import { parseScript, Source } from "../libjs/syntax/index.ts";
 import { Bridge } from "./bridge/bridge.ts";
 import { Clock } from "./clock.ts";
 import { GuestError } from "./errors.ts";
+import { installEverydayGlobals } from "./everyday-globals.ts";
 import { Meter } from "./meter.ts";
 import { SandboxModules } from "./modules.ts";
 import { check, withDefaults } from "./options.ts";
@@ -50,8 +51,10 @@ export class Guest {
   constructor(options: SandboxOptions) {
     const { deterministic, signal, onUncaughtError } = options;
     const random = deterministic && new SeededRandom(deterministic.seed ?? 0);
+    const start = Number(deterministic?.now ?? 0);
     const agent = new Agent(createTier(options.tier ?? "jit"), {
       onSliceEnd: () => this.meter.nextSlice(),
+      isPunctual: true,
       onAllocation: () => this.meter.check(),
       onRejection: (promise, operation) => this.scheduler.trackRejection(promise, operation),
       modules: {
@@ -59,7 +62,7 @@ export class Guest {
         load: (name, type, answer) => this.modules.load(name, type, answer),
       },
       setTimer: (_, milliseconds, action) => this.clock.setTimer(milliseconds, action),
-      now: () => this.clock.now(),
+      now: deterministic && (() => start + this.clock.elapsedMs()),
       random: random && (() => random.nextFraction()),
       hidesCollection: deterministic !== undefined,
     });
@@ -72,8 +75,9 @@ export class Guest {
       toGuestError: thrown => this.bridge.toGuestError(thrown),
     });
     this.bridge = new Bridge(this.scheduler, options.classes ?? []);
-    this.clock = new Clock(this.scheduler, deterministic);
+    this.clock = new Clock(this.scheduler, deterministic !== undefined);
     this.modules = new SandboxModules(options.modules, this.bridge);
+    agent.run(this.realm, () => installEverydayGlobals(this.realm, this.bridge, options));
     if (options.globals !== undefined) this.defineGlobals(options.globals);
   }
 

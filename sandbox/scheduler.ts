@@ -179,7 +179,7 @@ export class Scheduler {
       this.meter.check();
       return this.agent.run(this.realm, () => this.attempt(action));
     } catch (error) {
-      if (error instanceof ThrowCompletion) return { reason: stackExhausted() };
+      if (error instanceof ThrowCompletion || error instanceof RangeError) return { reason: stackExhausted() };
       if (error !== STOP) call.fail({ reason: error });
       return call.failure as Failure;
     }

@@ -29,10 +29,6 @@ export class SeededRandom {
     return ((this.nextWord() >>> 5) * 2 ** 26 + (this.nextWord() >>> 6)) / 2 ** 53;
   }
 
-  fill(bytes: Uint8Array): void {
-    for (let index = 0; index < bytes.length; index++) bytes[index] = this.nextWord() >>> 24;
-  }
-
   private nextWord(): number {
     const { state } = this;
     const word = Math.imul(rotateLeft(Math.imul(state[1], 5), 7), 9) >>> 0;

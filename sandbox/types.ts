@@ -43,11 +43,33 @@ export interface ExposedClass {
   readonly writable?: readonly string[];
 }
 
+/** "timers" stands for `setTimeout`, `setInterval` and the functions that clear them. */
+export type EverydayGlobal =
+  | "console"
+  | "timers"
+  | "queueMicrotask"
+  | "structuredClone"
+  | "URL"
+  | "URLSearchParams"
+  | "TextEncoder"
+  | "TextDecoder"
+  | "atob"
+  | "btoa"
+  | "performance"
+  | "crypto"
+  | "DOMException";
+
+export type ConsoleLevel = "log" | "info" | "debug" | "warn" | "error";
+
 export interface SandboxOptions {
   /** Copied onto the guest's global object. */
   readonly globals?: object;
   /** What the guest can import: modules by name, or a function that finds them. */
   readonly modules?: Readonly<Record<string, ModuleSource>> | ModuleLoader;
+  /** Adds all of the everyday globals, or those listed. By default there are none. */
+  readonly everydayGlobals?: boolean | readonly EverydayGlobal[];
+  /** Takes each message of the guest's `console`. By default they go to the host's, with control characters escaped. */
+  readonly onConsole?: (level: ConsoleLevel, text: string) => void;
   readonly classes?: readonly ExposedClass[];
   readonly limits?: Limits;
   /** With it, the same calls give the same results and use the same fuel every time. */

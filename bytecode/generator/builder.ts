@@ -1,5 +1,7 @@
 /** Registers, labels and the list of instructions. It knows nothing of the syntax tree. */
+
 import type { FrameOwner } from "../../libjs/runtime/machine.ts";
+import { chargeMemory, isFrameFree, noteWork } from "../../libjs/runtime/machine.ts";
 import { preferInteger, type Value } from "../../libjs/runtime/value.ts";
 import {
   Entry,
@@ -20,6 +22,12 @@ export type Label = Instruction;
 const FIRST_TEMPORARY = 1 << 29;
 /** Every call copies the constant registers, so only this many constants get one. */
 const MAX_CONSTANT_REGISTERS = 32;
+/** One unit of fuel pays for a call or a turn of this many instructions. Longer code also calls `noteWork`. */
+const LONG_CODE = 256;
+const INSTRUCTIONS_PER_WORK = 8;
+/** What it takes to generate one. */
+const INSTRUCTION_WORK = 8;
+const INSTRUCTION_BYTES = 128;
 const NO_LIST: Register[] = [];
 
 type Data<Code extends Op> = Instruction<Code>["data"];
@@ -33,6 +41,8 @@ function createInstruction(
   data: unknown,
   position: number,
 ): Instruction {
+  noteWork(INSTRUCTION_WORK);
+  chargeMemory(INSTRUCTION_BYTES);
   const instruction = {
     op,
     a,
@@ -49,6 +59,10 @@ function createInstruction(
     seen: 0,
   };
   return instruction as unknown as Instruction; // `emit` has matched `data` to `op`, and `finish` sets `next`.
+}
+
+function workOf(instructionCount: number): number {
+  return Math.ceil(instructionCount / INSTRUCTIONS_PER_WORK);
 }
 
 /** An operand that is needed after more code has been generated. */
@@ -206,8 +220,11 @@ export class Builder {
   loop(body: () => void): void {
     const start = this.place();
     const { position } = this;
+    const { length } = this.code;
     body();
     this.position = position;
+    if (this.code.length - length > LONG_CODE)
+      this.code.push(this.metering(noteWork, workOf(this.code.length - length)));
     const range = new Loop();
     this.emit(Op.Loop, NO_REGISTER, NO_REGISTER, NO_REGISTER, range).target = start;
     this.ranges.push({ start, end: this.place(), range });
@@ -220,8 +237,21 @@ export class Builder {
     this.ranges.push({ start, end: this.place(), range: { start: 0, end: 0, register, handler } });
   }
 
+  private metering(meter: (amount: number) => void, amount: number): Instruction {
+    const instruction = createInstruction(Op.Runtime, NO_REGISTER, NO_REGISTER, NO_REGISTER, meter, this.position);
+    const register = this.initial.push(amount) - 1;
+    this.constants.set(instruction, register);
+    instruction.list = [register];
+    return instruction;
+  }
+
   /** The last instruction must be a terminator. */
   finish(owner: FrameOwner, needsArgumentList: boolean): Executable {
+    const slots = this.initial.length + this.highestTop - FIRST_TEMPORARY;
+    const canSuspend = this.code.some(({ op }) => op === Op.Suspend);
+    if (!isFrameFree(slots, canSuspend)) this.prologue.push(this.metering(chargeMemory, 8 * slots));
+    if (this.code.length > LONG_CODE) this.prologue.push(this.metering(noteWork, workOf(this.code.length)));
+
     const permanentCount = this.initial.length;
     const relocate = (register: Register): Register =>
       register < FIRST_TEMPORARY ? register : register - FIRST_TEMPORARY + permanentCount;
@@ -233,6 +263,7 @@ export class Builder {
       if (instruction.op !== Op.Nop) instructions.push(instruction);
     }
     for (const instruction of instructions) {
+      noteWork(1);
       instruction.a = relocate(instruction.a);
       instruction.b = relocate(instruction.b);
       instruction.c = relocate(instruction.c);

@@ -1,7 +1,9 @@
 /** Array and object literals. Where their size is written down, they are allocated at that size in one step. */
+
 import { toPropertyKey } from "../../libjs/runtime/conversions.ts";
 import { defineMethod } from "../../libjs/runtime/language/classes.ts";
 import { setLiteralPrototype } from "../../libjs/runtime/language/expressions.ts";
+import { chargeMemory } from "../../libjs/runtime/machine.ts";
 import { createArrayFromList } from "../../libjs/runtime/objects/array.ts";
 import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { rootShape } from "../../libjs/runtime/objects/object.ts";
@@ -51,8 +53,16 @@ export function generateArray(
     return generator.compute(target, createArrayFromList, generateList(generator, elements));
   const result = target ?? generator.temporary();
   const values = generateOperands(generator, elements);
+  chargeLiteral(generator, values.length);
   generator.emit(Op.NewArray, result).list = values;
   return result;
+}
+
+/** An object's own charge covers this many values. */
+const FREE_LITERAL_LENGTH = 16;
+
+function chargeLiteral(generator: Generator, length: number): void {
+  if (length > FREE_LITERAL_LENGTH) generator.perform(chargeMemory, generator.constant(8 * length));
 }
 
 /** The leading properties that a shape can describe, and that shape. */
@@ -86,6 +96,7 @@ export function generateObject(
       generator,
       planned.map(property => property.value),
     );
+    chargeLiteral(generator, values.length);
     generator.emit(Op.NewObject, object, NO_REGISTER, NO_REGISTER, shape).list = values;
     for (const [index, { kind, value }] of planned.entries()) {
       const usesSuper =

@@ -1,4 +1,5 @@
 import { toObject } from "../../libjs/runtime/conversions.ts";
+import { SHORT_STRING } from "../../libjs/runtime/long-values.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import type {
   FunctionDeclaration,
@@ -181,7 +182,8 @@ function generateSwitch(generator: Generator, { discriminant, cases, scope }: Sw
     inBlock(generator, scope, () => {
       const table = new Map<Value, Label>();
       const isTable =
-        cases.length >= MIN_TABLE_CASES && cases.every(({ test }) => test === null || test.type === "Literal");
+        cases.length >= MIN_TABLE_CASES &&
+        cases.every(({ test }) => test === null || (test.type === "Literal" && test.end - test.start <= SHORT_STRING));
       if (isTable) generator.emit(Op.Switch, NO_REGISTER, value, NO_REGISTER, table);
       for (const [index, { test }] of cases.entries()) {
         if (test === null) continue;

@@ -4,6 +4,7 @@ import type { Instruction } from "../executable.ts";
 import { Op } from "../opcodes.ts";
 import { writeCall, writeConstruct, writeNewArray, writeNewObject } from "./calls.ts";
 import {
+  compared,
   unary,
   writeBinary,
   writeCoerceThis,
@@ -64,7 +65,8 @@ const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: 
   [Op.LessOrEqual]: writeBinary,
   [Op.GreaterOrEqual]: writeBinary,
   [Op.LooseEqual]: writeBinary,
-  [Op.StrictEqual]: (writer, { b, c }) => `${writer.register(b)}===${writer.register(c)}`,
+  [Op.StrictEqual]: (writer, instruction) =>
+    compared(writer, instruction, writer.list([instruction.b, instruction.c]).join("===")),
   [Op.IsTruthy]: (writer, { b }) => `!!${writer.register(b)}`,
   [Op.IsNullish]: (writer, { b }) => `${writer.register(b)}===void 0||${writer.register(b)}===null`,
   [Op.IsType]: writeIsType,

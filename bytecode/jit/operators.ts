@@ -1,12 +1,14 @@
 /** Source for arithmetic, conversions and tests. */
+
 import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
+import { noteComparison, SHORT_STRING } from "../../libjs/runtime/long-values.ts";
 import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
 import { Access, resolveLoad } from "../../libjs/runtime/objects/property-cache.ts";
 import { concatenate } from "../../libjs/runtime/operators/arithmetic.ts";
 import { inheritsFrom, isInstanceOf } from "../../libjs/runtime/operators/relational.ts";
 import { isObject, Symbols, type Value } from "../../libjs/runtime/value.ts";
-import { type Instruction, NO_REGISTER, Seen } from "../executable.ts";
+import { type Instruction, NO_REGISTER, type Register, Seen } from "../executable.ts";
 import { OPCODES, Op } from "../opcodes.ts";
 import { Type } from "./types.ts";
 import { all, type Case, choose, type Writer } from "./writer.ts";
@@ -18,6 +20,19 @@ function withFallback(writer: Writer, instruction: Instruction, cases: Case[], h
     if ((seen & ~handled) === 0) return writer.miss(instruction);
     return writer.call(instruction, OPCODES[op].operate, ...writer.list(c === NO_REGISTER ? [b] : [b, c]));
   });
+}
+
+/** A comparison of two values of one type, which the host may need long for unless one is known to be small. */
+export function compared(writer: Writer, { b, c }: Instruction, comparison: string): string {
+  const mayBeLong = (register: Register): boolean => {
+    const known = writer.isFixed(register) ? writer.executable.initialRegisters[register] : undefined;
+    if (typeof known === "string") return known.length > SHORT_STRING;
+    return (writer.typeOf(register) & (Type.String | Type.Other)) !== 0;
+  };
+  if (!mayBeLong(b) || !mayBeLong(c)) return comparison;
+  const value = writer.register(b);
+  const isLong = `(typeof ${value}==="string"?${value}.length>${SHORT_STRING}:typeof ${value}==="bigint")`;
+  return `(${isLong}&&${writer.constant(noteComparison)}(${value}),${comparison})`;
 }
 
 export function writeBinary(writer: Writer, instruction: Instruction): string {
@@ -33,7 +48,7 @@ export function writeBinary(writer: Writer, instruction: Instruction): string {
     handled |= Seen.Strings;
     cases.push({
       guard: both(Type.String),
-      value: op === Op.Add ? `${writer.constant(concatenate)}(${left},${right})` : value,
+      value: op === Op.Add ? `${writer.constant(concatenate)}(${left},${right})` : compared(writer, instruction, value),
     });
   }
   if (hasString && op === Op.Add && seen & Seen.Other) {

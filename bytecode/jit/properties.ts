@@ -1,5 +1,7 @@
 /** Source for property access: each shape that a cache holds becomes a guard. */
+
 import type { GlobalCache } from "../../libjs/runtime/language/globals.ts";
+import { noteRead } from "../../libjs/runtime/long-values.ts";
 import { type Accessor, Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { NativeFunction } from "../../libjs/runtime/objects/function.ts";
 import { MAX_ITEMS, overflowSlots } from "../../libjs/runtime/objects/object.ts";
@@ -133,7 +135,10 @@ export function writeGetKeyed(writer: Writer, instruction: Instruction<Op.GetKey
   if (seen & (Seen.Elements | Seen.Holes)) cases.push(found(`${writer.field(b, "items")}?.[${key}]`));
   if (seen & Seen.TypedElements) cases.push(found(`${writer.field(b, "numbers")}?.[${key}]`));
   if (seen & Seen.Strings)
-    cases.push({ guard: all(writer.is(b, Type.String), found(`${base}[${key}]`).guard), value: "t" });
+    cases.push({
+      guard: all(writer.is(b, Type.String), found(`${writer.constant(noteRead)}(${base})[${key}]`).guard),
+      value: "t",
+    });
   if (seen & Seen.Holes)
     cases.push({
       guard: all(isNumber, isSimpleArray(writer, b), isIndex(key), `${key}<=${MAX_ITEMS}`),

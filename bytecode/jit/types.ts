@@ -1,5 +1,7 @@
 /** What each register is certain to hold. Nothing here is a guess: it only spares guards that could never fail. */
+
 import { UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
+import { noteWork } from "../../libjs/runtime/machine.ts";
 import { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import {
@@ -73,6 +75,7 @@ export class TypeFlow {
 
   /** Returns whether the instruction can be reached. */
   enter(instruction: Instruction): boolean {
+    noteWork(16 + ((this.current?.length ?? 0) >> 4));
     if (this.joined.has(instruction)) {
       this.join(instruction);
       this.current = (this.joined.get(instruction) as Uint8Array).slice();

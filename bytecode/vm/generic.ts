@@ -1,10 +1,12 @@
 /** The general case of each instruction that has a fast one. Each notes what it met, which is what the JIT goes by. */
+
 import {
   getComputed,
   notAConstructorError,
   notAFunctionError,
   putComputed,
 } from "../../libjs/runtime/language/expressions.ts";
+import { noteKey, noteRead } from "../../libjs/runtime/long-values.ts";
 import { JSArray } from "../../libjs/runtime/objects/array.ts";
 import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import type { Callable, Constructor } from "../../libjs/runtime/objects/function.ts";
@@ -29,14 +31,16 @@ export function operate(instruction: Instruction, left: Value, right: Value): Va
 /** An own property that is stored under `key` as it stands, with nothing that could intercept it. */
 function findStored(object: JSObject, key: Value): Property | undefined {
   const { shape } = object;
-  return typeof key === "string" && !shape.layout.isExotic && shape.populate === null ? shape.find(key) : undefined;
+  return typeof key === "string" && !shape.layout.isExotic && shape.populate === null
+    ? shape.find(noteKey(key))
+    : undefined;
 }
 
 export function getKeyed(instruction: Instruction, base: Value, key: Value): Value {
   if (typeof key === "number" && key >>> 0 === key) {
     if (typeof base === "string" && key < base.length) {
       instruction.seen |= Seen.Strings;
-      return base[key];
+      return noteRead(base)[key];
     }
     if (isObject(base)) {
       const { items } = base;

@@ -1,4 +1,5 @@
 /** The dispatch loop. */
+
 import { recover, type ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { Suspension } from "../../libjs/runtime/language/code.ts";
 import {
@@ -8,6 +9,7 @@ import {
   UNINITIALIZED,
 } from "../../libjs/runtime/language/environment.ts";
 import type { PrivateName } from "../../libjs/runtime/language/private-names.ts";
+import { isStrictlyEqual, noteKey } from "../../libjs/runtime/long-values.ts";
 import { machine, refuel } from "../../libjs/runtime/machine.ts";
 import { JSArray } from "../../libjs/runtime/objects/array.ts";
 import type { Callable } from "../../libjs/runtime/objects/function.ts";
@@ -65,7 +67,7 @@ export function interpret(routine: Routine, registers: Registers, start: Instruc
             outcome = typeof left === "number" && typeof right === "number" ? compare(i.op, left, right) : (slow(i, left, right) as boolean);
             break;
           }
-          case Op.StrictEqual: outcome = r[i.b] === r[i.c]; break;
+          case Op.StrictEqual: outcome = isStrictlyEqual(r[i.b], r[i.c]); break;
           case Op.IsTruthy: outcome = !!r[i.b]; break;
           case Op.IsNullish: { const value = r[i.b]; outcome = value === undefined || value === null; break; }
           case Op.IsType: outcome = typeOf(r[i.b]) === i.data; break;
@@ -102,7 +104,7 @@ export function interpret(routine: Routine, registers: Registers, start: Instruc
           }
 
           case Op.Jump: i = i.target as Instruction; continue;
-          case Op.Switch: i = i.data.get(r[i.b]) ?? i.next; continue;
+          case Op.Switch: i = i.data.get(noteKey(r[i.b])) ?? i.next; continue;
           case Op.Loop:
             if (--machine.fuel < 0) { frame.position = i.position; refuel(); }
             i = routine.compiler === null ? (i.target as Instruction) : repeat(routine, r, i);

@@ -1,6 +1,6 @@
 import { type CallMessage, type ReplyMessage, type Startup, Word, type WorkerMessage } from "../abi/channel.ts";
 import { fail, SystemError } from "../abi/errno.ts";
-import { ExitCode, type ExitStatus, type ProcessLimits, SIGNALS, type Signal } from "../abi/processes.ts";
+import { ExitCode, type ExitStatus, SIGNALS, type Signal } from "../abi/processes.ts";
 import type { Kernel } from "../kernel.ts";
 import { Blocker, WaitQueue } from "../scheduler/blocker.ts";
 import type { Task } from "../scheduler/scheduler.ts";
@@ -74,7 +74,7 @@ export class Process implements Caller, Task, Tenant {
   /** The answer to the last call, kept until the process has a core again. */
   #reply: ReplyMessage | undefined;
   #blocked: { readonly reason: string; readonly cancel: () => void } | undefined;
-  #cancelDeadline: (() => void) | undefined;
+  #deadline: { readonly time: number; readonly cancel: () => void } | undefined;
   #resolveExited: (status: ExitStatus) => void = () => {};
 
   constructor(kernel: Kernel, pid: number, setup: ProcessSetup) {
@@ -138,7 +138,7 @@ export class Process implements Caller, Task, Tenant {
   /** Lets it compete for a core. Its time limit runs from here. */
   admit(): void {
     this.#isAdmitted = true;
-    this.#startDeadline(this.startup.limits);
+    if (this.startup.limits.timeMs !== undefined) this.limitTime(this.startup.limits.timeMs);
     if (!this.#isStopped) this.kernel.scheduler.enter(this);
   }
 
@@ -260,9 +260,13 @@ export class Process implements Caller, Task, Tenant {
     if (this.#isAdmitted && this.#blocked === undefined) this.kernel.scheduler.enter(this);
   }
 
-  #startDeadline({ timeMs }: ProcessLimits): void {
-    if (timeMs === undefined) return;
-    this.#cancelDeadline = this.kernel.clock.after(timeMs, () => this.#exceed(`time limit of ${timeMs} ms exceeded`));
+  /** Ends it this long from now, unless it has an earlier deadline. */
+  limitTime(timeMs: number): void {
+    const { clock } = this.kernel;
+    const time = clock.now() + timeMs;
+    if (this.#deadline !== undefined && this.#deadline.time <= time) return;
+    this.#deadline?.cancel();
+    this.#deadline = { time, cancel: clock.after(timeMs, () => this.#exceed(`time limit of ${timeMs} ms exceeded`)) };
   }
 
   #exceed(message: string): void {
@@ -293,7 +297,7 @@ export class Process implements Caller, Task, Tenant {
     if (this.status !== undefined) return;
     const { workers, scheduler, vfs, processes, admission } = this.kernel;
     this.status = status;
-    this.#cancelDeadline?.();
+    this.#deadline?.cancel();
     this.#blocked?.cancel();
     this.#blocked = undefined;
     if (this.#worker !== undefined) workers.giveBack(this.#worker, heapBytes);

@@ -107,6 +107,9 @@ export const PROCESS_CALLS = {
     for (const target of targetsOf(caller, pid)) if (name !== undefined) target.signal(name);
   }),
 
+  /** Ends the caller, as a time limit does, this many milliseconds from now. An earlier deadline stands. */
+  deadline: call("stdio", [natural], (process, milliseconds) => process.limitTime(milliseconds)),
+
   sigaction: call("sigaction", [signal, oneOf(["default", "ignore", "catch"])], (process, name, disposition) =>
     process.setDisposition(name, disposition),
   ),

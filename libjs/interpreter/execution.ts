@@ -2,7 +2,7 @@ import { recover, ThrowCompletion } from "../runtime/completion.ts";
 import type { DisposeCapability } from "../runtime/coroutines/disposal.ts";
 import { ResumeMode, Suspension } from "../runtime/language/code.ts";
 import type { Environment } from "../runtime/language/environment.ts";
-import { type Frame, machine } from "../runtime/machine.ts";
+import { chargeFrame, type Frame, machine } from "../runtime/machine.ts";
 import type { Realm } from "../runtime/realm.ts";
 import type { Value } from "../runtime/value.ts";
 import type { Activation, Scope } from "../syntax/scope.ts";
@@ -46,6 +46,7 @@ export class Execution {
     public isStrict: boolean,
   ) {
     this.realm = unit.origin.realm;
+    chargeFrame(activation.localCount, activation.node?.isAsync === true || activation.node?.isGenerator === true);
     this.locals = new Array(activation.localCount);
     this.scope = outerScope;
   }

@@ -1,7 +1,9 @@
 /** https://tc39.es/ecma262/#sec-ecmascript-language-expressions */
+
 import { createRegExpLiteral } from "../builtins/regexp/literal.ts";
 import { Suspension } from "../runtime/language/code.ts";
 import { hasPrivate, type PrivateName } from "../runtime/language/private-names.ts";
+import { noteWork } from "../runtime/machine.ts";
 import { getImportMeta, importDynamically } from "../runtime/modules/hooks.ts";
 import { getV } from "../runtime/operations.ts";
 import type { Value } from "../runtime/value.ts";
@@ -25,6 +27,7 @@ import { evaluateOperators, evaluateUnary } from "./operators.ts";
 import { evaluateMember, evaluateSuperMember, isSkipped, resolveName, SKIPPED } from "./places.ts";
 
 export function evaluate(run: Execution, node: Expression): Value {
+  noteWork(1);
   return run.journal === null ? evaluateNode(run, node) : run.journal.step(evaluateNode, run, node);
 }
 

@@ -1,5 +1,7 @@
 /** Unary, binary and logical operators. */
+
 import { toNumber } from "../runtime/conversions.ts";
+import { isStrictlyEqual } from "../runtime/long-values.ts";
 import * as arithmetic from "../runtime/operators/arithmetic.ts";
 import * as relational from "../runtime/operators/relational.ts";
 import { isNullish, type Value } from "../runtime/value.ts";
@@ -51,7 +53,7 @@ export function shortCircuits(operator: LogicalOperator, left: Value): boolean {
 export function applyOperator(operator: BinaryOperator, left: Value, right: Value): Value {
   switch (operator) {
     case "===":
-      return left === right;
+      return isStrictlyEqual(left, right);
     case "<=":
       return relational.lessThanOrEqual(left, right);
     case "<":
@@ -63,7 +65,7 @@ export function applyOperator(operator: BinaryOperator, left: Value, right: Valu
     case "*":
       return arithmetic.multiply(left, right);
     case "!==":
-      return left !== right;
+      return !isStrictlyEqual(left, right);
     case "==":
       return relational.isLooselyEqual(left, right);
     case "!=":

@@ -1,6 +1,9 @@
 /** https://tc39.es/ecma262/#sec-ecmascript-language-statements-and-declarations */
+
 import { ThrowCompletion } from "../runtime/completion.ts";
 import { toObject } from "../runtime/conversions.ts";
+import { isStrictlyEqual } from "../runtime/long-values.ts";
+import { noteWork } from "../runtime/machine.ts";
 import type { Value } from "../runtime/value.ts";
 import type {
   BindingTarget,
@@ -38,6 +41,7 @@ import { endBreakable, executeLoop, isLoop } from "./loops.ts";
 const NO_LABELS: readonly string[] = [];
 
 export function execute(run: Execution, node: Statement): Completion {
+  noteWork(1);
   return run.journal === null ? executeNode(run, node) : run.journal.step(executeNode, run, node);
 }
 
@@ -186,7 +190,7 @@ function executeSwitch(run: Execution, { discriminant, cases, scope }: SwitchSta
   const value = evaluate(run, discriminant);
   enterScope(run, scope);
   instantiateFunctions(run, scope);
-  let index = cases.findIndex(({ test }) => test !== null && evaluate(run, test) === value);
+  let index = cases.findIndex(({ test }) => test !== null && isStrictlyEqual(evaluate(run, test), value));
   if (index < 0) index = cases.findIndex(({ test }) => test === null);
   let completion: Completion = null;
   for (; index >= 0 && index < cases.length && completion === null; index++) {

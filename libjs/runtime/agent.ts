@@ -1,6 +1,6 @@
 import { recover } from "./completion.ts";
 import type { Tier } from "./language/code.ts";
-import { type Frame, machine, pushFrame } from "./machine.ts";
+import { type Frame, machine, pushFrame, WORK_BETWEEN_CHECKS } from "./machine.ts";
 import type { ModuleLoader } from "./modules/loading.ts";
 import type { JSObject } from "./objects/object.ts";
 import type { Watch } from "./objects/shape.ts";
@@ -13,6 +13,8 @@ export const DEFAULT_SLICE = 20_000;
 export interface AgentHost {
   /** A slice of fuel has run out: check the clock, or schedule. Returns the size of the next, at most 2³⁰. */
   onSliceEnd?(agent: Agent): number;
+  /** Its time limit rests on `onSliceEnd` alone, so work that costs no fuel must end slices often. See `noteWork`. */
+  readonly isPunctual?: boolean;
   /** `agent.allocatedBytes` has grown by `bytes`. A large allocation is reported before it is made. */
   onAllocation?(agent: Agent, bytes: number): void;
   /** https://tc39.es/ecma262/#sec-host-promise-rejection-tracker */
@@ -99,6 +101,7 @@ export class Agent {
   endSlice(units: number): void {
     this.fuelGranted += units - machine.fuel;
     machine.fuel = 0;
+    machine.work = this.host.isPunctual ? WORK_BETWEEN_CHECKS : 16 * WORK_BETWEEN_CHECKS;
     this.reportAllocation(0);
     const slice = (this.host.onSliceEnd?.(this) ?? DEFAULT_SLICE) | 0;
     this.fuelGranted += slice;
@@ -108,7 +111,7 @@ export class Agent {
   /** Gives back up to `units` of the slice unused, so that the hook runs sooner. It does not change `fuelUsed`. */
   shortenSlice(units: number): void {
     const isRunning = Agent.running === this;
-    const returned = Math.min(units, isRunning ? machine.fuel : this.parkedFuel) | 0;
+    const returned = Math.max(0, Math.min(units, isRunning ? machine.fuel : this.parkedFuel)) | 0;
     this.fuelGranted -= returned;
     if (isRunning) machine.fuel -= returned;
     else this.parkedFuel -= returned;

@@ -1,5 +1,5 @@
 /** How a guest exception travels. Any other host exception is a limit error or an engine bug, and no guest sees it. */
-import { type Frame, type FrameOwner, machine } from "./machine.ts";
+import { type Frame, type FrameOwner, machine, WORK_BETWEEN_CHECKS } from "./machine.ts";
 import type { Value } from "./value.ts";
 
 /** Not a host Error, which would capture a host stack trace on every guest `throw`. */
@@ -12,8 +12,7 @@ export class ThrowCompletion {
 }
 
 /** The host's ways to say that the stack, a string, a BigInt, a Map or a buffer cannot be as large as a guest asks. */
-// Not a regular expression: V8 aborts the process if it has to compile one when the stack is nearly full.
-const HOST_CAPACITY_PHRASES = [
+const HOST_CAPACITY_MESSAGES = [
   "call stack size",
   "too much recursion",
   "invalid string length",
@@ -25,25 +24,36 @@ const HOST_CAPACITY_PHRASES = [
   "allocation failed",
   "allocation size overflow",
 ];
+const STACK_OVERFLOW = "Maximum call stack size exceeded";
 
-function isHostCapacityError(error: unknown): error is Error {
-  return (
-    error instanceof Error &&
-    (error instanceof RangeError || error.name === "InternalError") &&
-    HOST_CAPACITY_PHRASES.some(phrase => error.message.toLowerCase().includes(phrase))
-  );
+/** It uses no RegExp: if V8 has to compile one when the stack is nearly full, it throws a SyntaxError or aborts. */
+function hostCapacityMessage(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const { name, message } = error;
+  if (name === "SyntaxError") {
+    return message.endsWith(STACK_OVERFLOW) || message.endsWith("Stack overflow") ? STACK_OVERFLOW : undefined;
+  }
+  if (name !== "RangeError" && name !== "InternalError") return undefined;
+  const lowered = message.toLowerCase();
+  return HOST_CAPACITY_MESSAGES.some(known => lowered.includes(known)) ? message : undefined;
 }
+
+/** A host `throw` takes as long as about this much fuel. */
+const UNWINDING_WORK = 100;
 
 /** The first step of every handler: unwinds to `frame`, and rethrows whatever a guest may not catch. */
 export function recover(error: unknown, frame: Frame): ThrowCompletion {
   if (error instanceof ThrowCompletion) {
+    frame.owner.realm.agent.shortenSlice(UNWINDING_WORK);
     machine.frame = frame;
     return error;
   }
   machine.newTarget = undefined;
-  if (!isHostCapacityError(error)) throw error;
+  const message = hostCapacityMessage(error);
+  if (message === undefined) throw error;
   // Made before unwinding, so that its stack shows where the overflow happened.
-  const completion = new ThrowCompletion(machine.frame.owner.realm.createError("RangeError", error.message));
+  const completion = new ThrowCompletion(machine.frame.owner.realm.createError("RangeError", message));
+  frame.owner.realm.agent.shortenSlice(WORK_BETWEEN_CHECKS);
   machine.frame = frame;
   return completion;
 }

@@ -1,5 +1,7 @@
 /** https://tc39.es/ecma262/#sec-type-conversion. ToBoolean is the host's: every guest object is truthy to it too. */
+
 import { describe, rangeError, syntaxError, typeError } from "./errors.ts";
+import { noteKey, noteRead } from "./long-values.ts";
 import { chargeFuel, currentRealm } from "./machine.ts";
 import type { JSObject } from "./objects/object.ts";
 import { PrimitiveObject, StringObject } from "./objects/wrappers.ts";
@@ -118,19 +120,19 @@ export function toBigInt(value: Value): bigint {
 
 /** https://tc39.es/ecma262/#sec-tostring */
 export function toJSString(value: Value): string {
-  if (typeof value === "string") return value;
+  if (typeof value === "string") return noteRead(value);
   const primitive = toPrimitive(value, "string");
   if (typeof primitive === "symbol") throw typeError("Cannot convert a Symbol value to a string");
   if (typeof primitive === "bigint") chargeBigIntPrinting(primitive);
-  return `${primitive}`;
+  return noteRead(`${primitive}`);
 }
 
 /** https://tc39.es/ecma262/#sec-topropertykey */
 export function toPropertyKey(value: Value): PropertyKey {
-  if (typeof value === "string") return keyFromString(value);
+  if (typeof value === "string") return keyFromString(noteKey(value));
   if (typeof value === "number") return keyFromNumber(value);
   const primitive = toPrimitive(value, "string");
-  return typeof primitive === "symbol" ? primitive : keyFromString(toJSString(primitive));
+  return typeof primitive === "symbol" ? primitive : keyFromString(noteKey(toJSString(primitive)));
 }
 
 /** https://tc39.es/ecma262/#sec-toobject */

@@ -1,5 +1,7 @@
 /** The errors that the engine raises. Each function returns the carrier, for the caller to throw. */
+
 import { ThrowCompletion } from "./completion.ts";
+import { noteRead } from "./long-values.ts";
 import { currentRealm } from "./machine.ts";
 import { ErrorObject, errorHeader, peek } from "./objects/error.ts";
 import { isCallable, isObject, type PropertyKey, type Value } from "./value.ts";
@@ -30,7 +32,7 @@ export function syntaxError(message: string): ThrowCompletion {
 const MAX_QUOTED_LENGTH = 100;
 
 function shorten(text: string): string {
-  return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}...` : text;
+  return text.length > MAX_QUOTED_LENGTH ? `${noteRead(text).slice(0, MAX_QUOTED_LENGTH)}...` : text;
 }
 
 export function describeKey(key: PropertyKey): string {

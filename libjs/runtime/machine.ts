@@ -12,6 +12,9 @@ export const MAX_CALL_DEPTH = 10_000;
 /** Allocations are reported to the embedder in batches of about this size, and a larger one at once. */
 const ALLOCATION_BATCH_BYTES = 1 << 20;
 
+/** See `noteWork`. */
+export const WORK_BETWEEN_CHECKS = 8192;
+
 /** What a frame runs. */
 export interface FrameOwner {
   readonly realm: Realm;
@@ -49,13 +52,21 @@ interface Machine {
   frame: Frame;
   /** What is left of the current slice. It stays a small integer. */
   fuel: number;
+  /** How much more work that costs no fuel may be done before the slice is ended early. */
+  work: number;
   /** Bytes not yet reported. It stays a small integer. */
   allocated: number;
   /** Carries `new.target` from [[Construct]] to the first step of a function that uses it, which clears it. */
   newTarget: JSObject | undefined;
 }
 
-export const machine: Machine = { frame: new Frame(null), fuel: 0, allocated: 0, newTarget: undefined };
+export const machine: Machine = {
+  frame: new Frame(null),
+  fuel: 0,
+  work: WORK_BETWEEN_CHECKS,
+  allocated: 0,
+  newTarget: undefined,
+};
 
 export function currentRealm(): Realm {
   return machine.frame.owner.realm;
@@ -90,6 +101,28 @@ export function chargeFuel(units: number): void {
 /** For hot code, which charges one unit with `if (--machine.fuel < 0) refuel()`. */
 export function refuel(): void {
   currentRealm().agent.endSlice(0);
+}
+
+/**
+ * For work that must not change the fuel used, because how much there is depends on the tier or on the host. `units` is
+ * a bound on its time, on the scale of fuel. Enough of it ends the slice early, so it may throw the embedder's limit error.
+ */
+export function noteWork(units: number): void {
+  if (units < machine.work) machine.work -= units | 0;
+  else refuel();
+}
+
+/** Even at the greatest depth, frames this small come to only tens of megabytes. */
+const FREE_FRAME_SLOTS = 512;
+/** A frame that can be suspended lives on the heap, and its coroutine has paid for this much of it. */
+const FREE_SUSPENDED_SLOTS = 32;
+
+export function isFrameFree(slots: number, canSuspend: boolean): boolean {
+  return slots <= (canSuspend ? FREE_SUSPENDED_SLOTS : FREE_FRAME_SLOTS);
+}
+
+export function chargeFrame(slots: number, canSuspend: boolean): void {
+  if (!isFrameFree(slots, canSuspend)) chargeMemory(8 * slots);
 }
 
 /** Call before an allocation whose size the guest controls. May throw the embedder's limit error. */

@@ -4,6 +4,7 @@ import type { ThrowCompletion } from "./completion.ts";
 import { toLength, toObject } from "./conversions.ts";
 import { describe, describeKey, rangeError, typeError } from "./errors.ts";
 import type { IntrinsicName } from "./intrinsics.ts";
+import { noteRead } from "./long-values.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "./machine.ts";
 import { JSArray } from "./objects/array.ts";
 import { restrictByShape, tryCopyProperties } from "./objects/bulk-changes.ts";
@@ -47,7 +48,7 @@ export function getV(base: Value, key: PropertyKey): Value {
   if (isNullish(base)) throw typeError(`Cannot read properties of ${base} (reading '${describeKey(key)}')`);
   if (typeof base === "string") {
     if (key === "length") return base.length;
-    if (typeof key === "number" && key < base.length) return base[key];
+    if (typeof key === "number" && key < base.length) return noteRead(base)[key];
   }
   return currentRealm().prototypeOfPrimitive(base).getWithReceiver(key, base);
 }

@@ -28,7 +28,7 @@ export function isNullish(value: Value): value is undefined | null {
   return value === undefined || value === null;
 }
 
-/** https://tc39.es/ecma262/#sec-samevaluezero. SameValue is the host's `Object.is`. */
+/** https://tc39.es/ecma262/#sec-samevaluezero. */
 export function sameValueZero(left: Value, right: Value): boolean {
   return left === right || (Number.isNaN(left) && Number.isNaN(right));
 }

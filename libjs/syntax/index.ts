@@ -130,11 +130,12 @@ function describeCode(parser: Parser, body: Statement[]): Omit<Script, "type"> {
 
 function run<Result extends Program>(parser: Parser, callerScope: Scope | null, parse: () => Result): Result {
   try {
+    parser.onProgress?.(0, parser.text.length);
     parser.next();
     const program = parse();
     if (!parser.is(Token.End)) parser.unexpected();
     parser.reportProgress();
-    new Analyzer(program, callerScope).analyze();
+    new Analyzer(program, callerScope, () => parser.onProgress?.(0)).analyze();
     return program;
   } catch (error) {
     // Code within the nesting limit can still exhaust the host's stack, if little of it was left to begin with.

@@ -87,6 +87,7 @@ export class Bridge {
   /** Runs the host's code. What it throws becomes a guest exception, unless the call ended meanwhile. */
   callHost<Result>(action: () => Result): Result {
     chargeFuel(CROSSING_FUEL);
+    this.scheduler.meter.check();
     let result: Result;
     try {
       result = action();
@@ -95,7 +96,7 @@ export class Bridge {
     }
     // The call may end before anything listens, and a guest must not cause the host an unhandled rejection.
     if (result instanceof Promise) result.catch(() => undefined);
-    this.scheduler.meter.check();
+    this.scheduler.meter.checkAfterHost();
     return result;
   }
 

@@ -23,6 +23,16 @@ function parsePledge(given: string | string[]): string {
   return promises.join(" ");
 }
 
+function limit(flag: string, describe: string, most: number) {
+  const coerce = (given: string | string[]): number => {
+    const text = lastValue(given);
+    const amount = Number(text);
+    if (amount > 0 && amount <= most) return amount;
+    throw new Error(`--${flag} takes a number above 0 and up to ${most}, not "${text}"`);
+  };
+  return { ...TEXT, coerce, describe };
+}
+
 export const command = defineCommand({
   name: "js",
   summary: "Runs JavaScript from files, from -c, or from standard input.",
@@ -40,6 +50,13 @@ export const command = defineCommand({
           coerce: lastValue<(typeof TIERS)[number]>,
           describe: "The highest tier to run code in",
         },
+        fuel: limit(
+          "fuel",
+          "Stop after N units of work: calls, turns of loops, steps of built-ins",
+          Number.MAX_SAFE_INTEGER,
+        ),
+        timeout: limit("timeout", "Stop after MS milliseconds", 2 ** 31 - 1),
+        memory: limit("memory", "Stop when live data needs more than MB megabytes", 1e6),
         unveil: {
           ...TEXT,
           coerce: parseUnveilRules,

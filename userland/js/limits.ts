@@ -1,15 +1,27 @@
 /** Holds a process to its limits of fuel and memory. The kernel holds it to its time. */
+
 import { ExitCode, type ProcessLimits } from "../../kernel-host/abi/processes.ts";
 import type { Agent } from "../../libjs/runtime/agent.ts";
 import { Exit } from "../system/program.ts";
+import type { System } from "../system/system.ts";
+import type { JsOptions } from "./command.ts";
 import { collectGarbage, heapBytes, heapCeilingBytes } from "./heap.ts";
 
 /** What the engine itself takes. It is measured once, since a thread that is reused starts with another's garbage. */
 const ENGINE_BYTES = heapBytes();
 /** With no limit of its own, a program still ends in an orderly way before V8 gives up. */
 const SHARE_OF_CEILING = 0.6;
-/** Not every small allocation is charged, so the heap is also looked at after this many slices. */
-const SLICES_BETWEEN_LOOKS = 16;
+/** Not every allocation can be charged, so the heap is also looked at this often. */
+const MS_BETWEEN_LOOKS = 2;
+
+/** The flags can tighten the limits that the process was given, and never loosen them. */
+export function applyLimitFlags(system: System, { fuel, timeout, memory }: JsOptions): ProcessLimits {
+  const given = system.startup.limits;
+  const least = (...amounts: (number | undefined)[]): number =>
+    Math.min(...amounts.filter(amount => amount !== undefined));
+  if (timeout !== undefined) system.call("deadline", Math.ceil(timeout));
+  return { fuel: least(given.fuel, fuel), memoryBytes: least(given.memoryBytes, memory && memory * 1e6) };
+}
 
 export class Limits {
   readonly #fuel: number;
@@ -18,7 +30,7 @@ export class Limits {
   #allowance = 0;
   /** A heap smaller than this, garbage and all, needs no collection. */
   #collectAt: number;
-  #slices = 0;
+  #lookedAt = performance.now();
 
   constructor({ fuel = Number.POSITIVE_INFINITY, memoryBytes = Number.POSITIVE_INFINITY }: ProcessLimits) {
     this.#fuel = fuel;
@@ -29,7 +41,7 @@ export class Limits {
   /** As much of the fuel that is wanted as may be had. */
   nextSlice({ fuelUsed }: Agent, wanted: number): number {
     if (fuelUsed > this.#fuel) throw new Exit(ExitCode.Limit, `fuel limit of ${this.#fuel} exceeded`);
-    if (++this.#slices % SLICES_BETWEEN_LOOKS === 0) this.#makeRoom(0);
+    if (performance.now() - this.#lookedAt >= MS_BETWEEN_LOOKS) this.#makeRoom(0);
     return Math.min(wanted, this.#fuel - fuelUsed);
   }
 
@@ -52,9 +64,10 @@ export class Limits {
       this.#collectAt = Math.max(limit, needed() + limit / 8);
     }
     this.#allowance = (this.#collectAt - needed()) / 2;
+    this.#lookedAt = performance.now();
   }
 
   #exceed(): never {
-    throw new Exit(ExitCode.Limit, `memory limit of ${Math.round(this.#memoryBytes / 1e6)} MB exceeded`);
+    throw new Exit(ExitCode.Limit, `memory limit of ${Number((this.#memoryBytes / 1e6).toFixed(1))} MB exceeded`);
   }
 }

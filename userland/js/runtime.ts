@@ -13,7 +13,7 @@ import type { JsOptions } from "./command.ts";
 import type { Entry } from "./entries.ts";
 import { EventLoop } from "./event-loop.ts";
 import { defineGlobals } from "./globals.ts";
-import { Limits } from "./limits.ts";
+import { applyLimitFlags, Limits } from "./limits.ts";
 import { Output } from "./output.ts";
 import { parseEntry } from "./packages/entry-format.ts";
 import { FileModuleLoader } from "./packages/loader.ts";
@@ -36,7 +36,7 @@ export class Runtime {
   exitCode: number | undefined;
 
   constructor(system: System, options: JsOptions, entries: readonly Entry[], profiler?: Profiler) {
-    const limits = new Limits(system.startup.limits);
+    const limits = new Limits(applyLimitFlags(system, options));
     this.system = system;
     this.options = options;
     this.entries = entries;

@@ -1,8 +1,10 @@
 /** What the collections share: the cost of an entry, and how a constructor fills one. */
+
 import { CHARACTERS_PER_FUEL } from "../../runtime/conversions.ts";
 import { describe, typeError } from "../../runtime/errors.ts";
 import { getIterator } from "../../runtime/iteration.ts";
-import { chargeFuel, currentRealm } from "../../runtime/machine.ts";
+import { noteKey } from "../../runtime/long-values.ts";
+import { chargeFuel, noteWork } from "../../runtime/machine.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
 import { isCallable, isNullish, isObject, type Value } from "../../runtime/value.ts";
@@ -13,23 +15,16 @@ export const TABLE_BYTES = 200;
 export const ENTRY_BYTES = 56;
 
 const FREE_KEY_LENGTH = 256;
-/** V8 hashes a longer string by its length alone, and a BigInt by its lowest 64 bits. */
-const MAX_HASHED_LENGTH = 16_383;
-const MAX_COLLISION_FUEL = 500;
+const MAX_COLLISION_WORK = 500;
 
 /** Call before looking for `key` in a host table. The host may read the whole of a string to hash or compare it. */
 export function chargeKey(key: Value, table: { readonly size: number }): void {
   if (typeof key === "bigint") {
-    expectCollisions(table.size / 2);
+    // V8 hashes only its lowest 64 bits, so the search may visit every entry. It seldom does, so that costs no fuel.
+    noteWork(Math.min(table.size, MAX_COLLISION_WORK));
   } else if (typeof key === "string" && key.length > FREE_KEY_LENGTH) {
-    chargeFuel(key.length / CHARACTERS_PER_FUEL);
-    if (key.length > MAX_HASHED_LENGTH) expectCollisions(table.size * 32);
+    chargeFuel(noteKey(key).length / CHARACTERS_PER_FUEL);
   }
-}
-
-/** The search may visit every entry, but seldom does. So it costs no fuel, and only has the clock checked sooner. */
-function expectCollisions(worstCaseFuel: number): void {
-  currentRealm().agent.shortenSlice(Math.min(worstCaseFuel, MAX_COLLISION_FUEL));
 }
 
 /** https://tc39.es/ecma262/#sec-canonicalizekeyedcollectionkey. The host's tables do it for themselves. */

@@ -1,7 +1,9 @@
 /** The methods of Iterator.prototype that run an iterator for one result. */
+
 import type { Definer } from "../../runtime/define.ts";
 import { describe, incompatibleReceiver, rangeError, typeError } from "../../runtime/errors.ts";
 import { DONE, getIteratorDirect, type IteratorRecord, type Step } from "../../runtime/iteration.ts";
+import { noteComparison } from "../../runtime/long-values.ts";
 import { createArrayFromList } from "../../runtime/objects/array.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
 import { requireCallable } from "../../runtime/operations.ts";
@@ -60,6 +62,11 @@ export function defineConsumers(define: Definer): void {
     return found === DONE ? undefined : found;
   });
   defineIteratorMethod(define, "includes", requireSkipCount, (source, skipped, [sought]) => {
-    return search(source, (value, index) => index >= skipped && sameValueZero(value, sought)) !== DONE;
+    return (
+      search(source, (value, index) => {
+        noteComparison(sought);
+        return index >= skipped && sameValueZero(value, sought);
+      }) !== DONE
+    );
   });
 }

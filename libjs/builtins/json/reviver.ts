@@ -1,4 +1,5 @@
 /** JSON.parse with a reviver, which is told the source text of each primitive that it has not changed. */
+import { sameValue } from "../../runtime/long-values.ts";
 import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
 import { enumerableOwnKeys } from "../../runtime/objects/enumeration.ts";
 import type { Callable } from "../../runtime/objects/function.ts";
@@ -65,7 +66,7 @@ export function parseAndRevive(text: string, reviver: Callable): Value {
     chargeFuel(4);
     const value = holder.get(key);
     const candidate = childRecord(holderRecord, key);
-    const record = candidate !== undefined && Object.is(candidate.value, value) ? candidate : undefined;
+    const record = candidate !== undefined && sameValue(candidate.value, value) ? candidate : undefined;
     const context = createObject(undefined, 1);
     if (!isObject(value)) {
       if (record !== undefined) context.putOwn("source", record.source);

@@ -4,6 +4,7 @@ import { toObject, toPropertyKey } from "../../runtime/conversions.ts";
 import type { Definer } from "../../runtime/define.ts";
 import { describe, typeError } from "../../runtime/errors.ts";
 import { getIterator } from "../../runtime/iteration.ts";
+import { sameValue } from "../../runtime/long-values.ts";
 import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
 import { createArrayFromList, type JSArray } from "../../runtime/objects/array.ts";
 import { tryCopyProperties } from "../../runtime/objects/bulk-changes.ts";
@@ -107,7 +108,7 @@ export function defineObjectStatics(define: Definer): void {
   define.method("getOwnPropertyNames", 1, (_, target) => getOwnPropertyKeys(target, false));
   define.method("getOwnPropertySymbols", 1, (_, target) => getOwnPropertyKeys(target, true));
   define.method("hasOwn", 2, (_, target, key) => toObject(target).hasOwnProperty(toPropertyKey(key)));
-  define.method("is", 2, (_, left, right) => Object.is(left, right));
+  define.method("is", 2, (_, left, right) => sameValue(left, right));
   define.method("preventExtensions", 1, (_, target) => {
     if (!isObject(target) || target.preventExtensions()) return target;
     throw typeError(`Cannot prevent extensions of ${describe(target)}`);

@@ -1,9 +1,11 @@
 /** RegExp.prototype's Symbol.match, Symbol.matchAll and Symbol.search. */
+
 import { Flag } from "../../regexp/flags.ts";
 import { toJSString, toLength } from "../../runtime/conversions.ts";
 import { defineObject } from "../../runtime/define.ts";
 import type { Intrinsics } from "../../runtime/intrinsics.ts";
 import { DONE, defineNativeNext, NativeIterator, type Step } from "../../runtime/iteration.ts";
+import { sameValue } from "../../runtime/long-values.ts";
 import { createArrayFromList, type JSArray } from "../../runtime/objects/array.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
 import { construct, setOrThrow, speciesConstructor } from "../../runtime/operations.ts";
@@ -53,9 +55,9 @@ export function regExpSearch(state: RegExpState, regexp: JSObject, input: string
     return captures[0];
   }
   const previous = regexp.get("lastIndex");
-  if (!Object.is(previous, 0)) setOrThrow(regexp, "lastIndex", 0);
+  if (!sameValue(previous, 0)) setOrThrow(regexp, "lastIndex", 0);
   const result = regExpExec(state, regexp, input);
-  if (!Object.is(regexp.get("lastIndex"), previous)) setOrThrow(regexp, "lastIndex", previous);
+  if (!sameValue(regexp.get("lastIndex"), previous)) setOrThrow(regexp, "lastIndex", previous);
   return result === null ? -1 : result.get("index");
 }
 

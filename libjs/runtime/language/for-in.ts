@@ -1,5 +1,5 @@
 import { toObject } from "../conversions.ts";
-import { chargeFuel } from "../machine.ts";
+import { chargeFuel, noteWork } from "../machine.ts";
 import type { JSObject } from "../objects/object.ts";
 import type { Shape } from "../objects/shape.ts";
 import { isNullish, keyFromString, type Value } from "../value.ts";
@@ -12,6 +12,7 @@ export function hasOnlyNamedProperties(object: JSObject): boolean {
 
 function inheritsNoEnumerableKey(object: JSObject): boolean {
   for (let each = object.shape.prototype; each !== null; each = each.shape.prototype) {
+    noteWork(1);
     if (!hasOnlyNamedProperties(each) || each.shape.enumerableKeys().length > 0) return false;
   }
   return true;

@@ -1,11 +1,11 @@
 /** From source text to a running script or eval. */
 import type { EvalCode, Script } from "../../syntax/ast.ts";
-import { parseEval, parseScript } from "../../syntax/index.ts";
+import { type ParseOptions, parseEval, parseScript } from "../../syntax/index.ts";
 import { ParseError } from "../../syntax/parse-error.ts";
 import type { Scope } from "../../syntax/scope.ts";
 import { Source } from "../../syntax/source.ts";
 import { ThrowCompletion } from "../completion.ts";
-import { chargeFuel, chargeMemory, currentRealm } from "../machine.ts";
+import { chargeFuel, chargeMemory, currentRealm, noteWork } from "../machine.ts";
 import type { ErrorObject } from "../objects/error.ts";
 import type { Value } from "../value.ts";
 import type { Origin } from "./code.ts";
@@ -14,7 +14,11 @@ import { type Environment, environmentDistance, outerEnvironment } from "./envir
 
 /** Roughly what parsing one character costs, in time and in tree. */
 const FUEL_PER_CHARACTER = 0.25;
-const BYTES_PER_CHARACTER = 16;
+const BYTES_PER_CHARACTER = 10;
+/** Paid for the whole text at the start, because the lexer cannot stop inside one token. */
+const BYTES_IN_ADVANCE = 6;
+/** The analysis reports no characters, and about this much work between two reports. */
+const WORK_PER_REPORT = 1024;
 
 const parseErrors = new WeakMap<object, ParseError>();
 
@@ -24,12 +28,13 @@ export function parseErrorOf(error: Value): ParseError | undefined {
 }
 
 /** Runs a parser at the guest's expense, and turns its failure into a guest SyntaxError. */
-export function parseAsGuest<Tree>(parse: (options: { onProgress(characters: number): void }) => Tree): Tree {
+export function parseAsGuest<Tree>(parse: (options: ParseOptions) => Tree): Tree {
   try {
     return parse({
-      onProgress(characters) {
+      onProgress(characters, textLength = 0) {
         chargeFuel(characters * FUEL_PER_CHARACTER);
-        chargeMemory(characters * BYTES_PER_CHARACTER);
+        chargeMemory(characters * BYTES_PER_CHARACTER + textLength * BYTES_IN_ADVANCE);
+        noteWork(WORK_PER_REPORT);
       },
     });
   } catch (error) {

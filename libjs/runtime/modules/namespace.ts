@@ -1,4 +1,5 @@
 import { deadZoneError, UNINITIALIZED } from "../language/environment.ts";
+import { sameValue } from "../long-values.ts";
 import { chargeFuel, chargeMemory } from "../machine.ts";
 import { Attributes, isCompatiblePropertyDescriptor, type PropertyDescriptor } from "../objects/descriptor.ts";
 import { BuiltinObject, type JSObject } from "../objects/object.ts";
@@ -36,7 +37,7 @@ export class ModuleNamespace extends BuiltinObject {
   override defineOwnProperty(key: PropertyKey, descriptor: PropertyDescriptor): boolean {
     const current = this.getOwnProperty(key);
     if (current?.writable && descriptor.writable === false) return false;
-    if ("value" in descriptor && !Object.is(descriptor.value, current?.value)) return false;
+    if ("value" in descriptor && !sameValue(descriptor.value, current?.value)) return false;
     return isCompatiblePropertyDescriptor(false, descriptor, current);
   }
 

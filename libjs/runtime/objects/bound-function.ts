@@ -1,4 +1,4 @@
-import { chargeMemory, machine, pushFrame } from "../machine.ts";
+import { chargeMemory, machine, noteWork, pushFrame } from "../machine.ts";
 import type { Realm } from "../realm.ts";
 import type { Value } from "../value.ts";
 import type { Callable, Constructor, Invoke } from "./function.ts";
@@ -6,6 +6,7 @@ import { BuiltinObject, type JSObject } from "./object.ts";
 
 function invokeBound(this: BoundFunction, _thisValue: Value, ...args: Value[]): Value {
   const frame = pushFrame(machine.frame.owner.realm.builtinOwner); // A chain of bound functions counts as depth.
+  noteWork(1 + this.boundArguments.length);
   const result =
     this.boundArguments.length === 0
       ? this.target.invoke(this.boundThis, ...args)
@@ -35,6 +36,7 @@ export class BoundFunction extends BuiltinObject implements Constructor {
 
   construct(newTarget: Constructor, ...args: Value[]): JSObject {
     const target = this.target as Constructor; // Callers check `isConstructor`.
+    noteWork(1 + this.boundArguments.length);
     return target.construct(newTarget === this ? target : newTarget, ...this.boundArguments, ...args);
   }
 }

@@ -1,3 +1,4 @@
+import { sameValue } from "../long-values.ts";
 import type { Value } from "../value.ts";
 import type { Callable } from "./function.ts";
 
@@ -67,7 +68,7 @@ export function isCompatiblePropertyDescriptor(
   }
   if (isAccessorDescriptor(change)) return false;
   if (current.writable) return true;
-  return !change.writable && (!("value" in change) || Object.is(change.value, current.value));
+  return !change.writable && (!("value" in change) || sameValue(change.value, current.value));
 }
 
 /** The "apply" half of https://tc39.es/ecma262/#sec-validateandapplypropertydescriptor */

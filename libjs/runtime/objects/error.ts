@@ -36,10 +36,13 @@ export function formatStack(header: string, entries: readonly StackEntry[]): str
   return text;
 }
 
-/** Reads a data property without running guest code: a getter or a proxy gives undefined. */
+const LONGEST_PEEK = 100;
+
+/** Reads a data property without running guest code: a getter, a proxy or a very long chain gives undefined. */
 export function peek(start: JSObject, key: string | symbol): Value {
+  let depth = 0;
   for (let object: JSObject | null = start; object !== null; object = object.shape.prototype) {
-    if (object.intercepts(key)) return undefined;
+    if (object.intercepts(key) || ++depth > LONGEST_PEEK) return undefined;
     const property = object.findOwn(key);
     if (property === undefined) continue;
     const stored = object.read(property);

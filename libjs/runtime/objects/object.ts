@@ -1,4 +1,4 @@
-import { chargeFuel, chargeMemory, currentRealm, machine } from "../machine.ts";
+import { chargeFuel, chargeMemory, currentRealm, machine, noteWork } from "../machine.ts";
 import { isObject, type PropertyKey, type Value } from "../value.ts";
 import {
   type Accessor,
@@ -353,7 +353,7 @@ export function overflowSlots(first: Stored): Stored[] {
 
 /** How often a chain is walked depends on the tier's caches, so a long walk costs no fuel: it brings the next check closer. */
 function noteLongChain(): void {
-  currentRealm().agent.shortenSlice(LONG_CHAIN);
+  noteWork(LONG_CHAIN);
 }
 
 function callSetter(setter: Accessor["setter"], receiver: Value, value: Value): boolean {

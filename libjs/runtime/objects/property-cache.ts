@@ -2,7 +2,7 @@
  * Inline caches. Each remembers, for the shapes that one site has met, where a property is. The JIT turns what they
  * hold into guards, and built-ins use them for the lookups that they repeat.
  */
-import { currentRealm } from "../machine.ts";
+import { currentRealm, noteWork } from "../machine.ts";
 import { createDataPropertyOrThrow, getV, putProperty } from "../operations.ts";
 import { isNullish, isObject, type Value } from "../value.ts";
 import { ARRAY_LAYOUT, type JSArray } from "./array.ts";
@@ -53,6 +53,7 @@ function watchChain(shape: Shape, key: Key, holder: JSObject | null): Watch {
   }
   if (shape.isDictionary) shape.watch(key, watch);
   for (let object = shape.prototype; object !== null; object = object === holder ? null : object.shape.prototype) {
+    noteWork(4);
     object.shape.watch(key, watch);
   }
   return watch;
@@ -61,6 +62,7 @@ function watchChain(shape: Shape, key: Key, holder: JSObject | null): Watch {
 /** Looks along the prototypes of `shape`, whose objects are known not to have `key` themselves. */
 function resolveInherited(shape: Shape, key: Key): CacheEntry {
   for (let holder = shape.prototype; holder !== null; holder = holder.shape.prototype) {
+    noteWork(1);
     if (holder.intercepts(key)) return new CacheEntry(shape, Access.Uncached, UNBREAKABLE_WATCH);
     const cell = holder.findOwn(key);
     if (cell === undefined) continue;

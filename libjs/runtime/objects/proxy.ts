@@ -1,6 +1,8 @@
 /** https://tc39.es/ecma262/#sec-proxy-object-internal-methods-and-internal-slots */
+
 import type { ThrowCompletion } from "../completion.ts";
 import { describe, describeKey, rangeError, typeError } from "../errors.ts";
+import { noteKey, sameValue } from "../long-values.ts";
 import { chargeFuel, chargeMemory, currentRealm, popFrame, pushFrame } from "../machine.ts";
 import { getMethod, lengthOfArrayLike } from "../operations.ts";
 import type { Realm } from "../realm.ts";
@@ -146,7 +148,7 @@ export class ProxyObject extends BuiltinObject {
       const value = trap.invoke(handler, target, keyToValue(key), receiver);
       const actual = target.getOwnProperty(key);
       if (actual === undefined || actual.configurable || actual.writable || actual.get !== undefined) return value;
-      if (Object.is(value, actual.value)) return value;
+      if (sameValue(value, actual.value)) return value;
       throw brokenInvariant("get", `returned ${describe(value)}, not the target's unchangeable value,`, key);
     });
   }
@@ -157,7 +159,7 @@ export class ProxyObject extends BuiltinObject {
       if (!trap.invoke(handler, target, keyToValue(key), value, receiver)) return false;
       const actual = target.getOwnProperty(key);
       if (actual === undefined || actual.configurable || actual.writable || actual.set !== undefined) return true;
-      if (!isAccessorDescriptor(actual) && Object.is(value, actual.value)) return true;
+      if (!isAccessorDescriptor(actual) && sameValue(value, actual.value)) return true;
       throw brokenInvariant("set", "reported a change to the target's unchangeable value", key);
     });
   }
@@ -220,7 +222,7 @@ function createKeyList(list: Value): PropertyKey[] {
     if (typeof key !== "string" && typeof key !== "symbol") {
       throw typeError(`${describe(key)} is not a valid property name`);
     }
-    keys.push(typeof key === "string" ? keyFromString(key) : key);
+    keys.push(typeof key === "string" ? keyFromString(noteKey(key)) : key);
   }
   return keys;
 }

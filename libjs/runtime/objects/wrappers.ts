@@ -1,3 +1,4 @@
+import { noteRead } from "../long-values.ts";
 import { chargeFuel, chargeMemory } from "../machine.ts";
 import type { PropertyKey } from "../value.ts";
 import { isCompatiblePropertyDescriptor, type PropertyDescriptor } from "./descriptor.ts";
@@ -32,7 +33,7 @@ export class StringObject extends PrimitiveObject {
   override getOwnProperty(key: PropertyKey): PropertyDescriptor | undefined {
     if (!this.isExoticKey(key)) return super.getOwnProperty(key);
     const isIndex = typeof key === "number";
-    const value = isIndex ? this.primitive[key] : this.primitive.length;
+    const value = isIndex ? noteRead(this.primitive)[key] : this.primitive.length;
     return { value, writable: false, enumerable: isIndex, configurable: false };
   }
 

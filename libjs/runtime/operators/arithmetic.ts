@@ -1,30 +1,23 @@
 /** https://tc39.es/ecma262/#sec-applystringornumericbinaryoperator, and the unary operators on numbers. */
+
 import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { toJSString, toNumeric, toPrimitive } from "../conversions.ts";
 import { rangeError, typeError } from "../errors.ts";
-import { chargeMemory, currentRealm, machine } from "../machine.ts";
+import { SHORT_STRING } from "../long-values.ts";
+import { chargeMemory, machine } from "../machine.ts";
 import type { Value } from "../value.ts";
 import { chargeBigIntProduct, chargeBigIntWords, checkBigIntBits, estimateWords } from "./bigint-costs.ts";
 
 type Numeric = number | bigint;
 type BigIntOperator = (left: bigint, right: bigint) => bigint;
 
-/** Up to this length, what a joined string may cost later is too small to track. */
-const SHORT_STRING = 4096;
-
 /**
- * The host joins strings without copying, and copies when the result is first read. Charging the whole length would
- * make a loop of appends look quadratic, so only the shorter side is charged. A long result brings the end of the slice
- * closer instead, so that the embedder looks at its clock and its heap before many such copies can pile up.
+ * The host joins strings without copying, and copies when the result is first read: see `noteRead`. Charging the whole
+ * length would make a loop of appends look quadratic, so only the shorter side is charged.
  */
 export function concatenate(left: string, right: string): string {
-  const length = left.length + right.length;
-  if (length <= SHORT_STRING) {
-    machine.allocated += 32;
-  } else {
-    chargeMemory(32 + 2 * Math.min(left.length, right.length));
-    currentRealm().agent.shortenSlice(length >>> 12);
-  }
+  if (left.length + right.length <= SHORT_STRING) machine.allocated += 32;
+  else chargeMemory(32 + 2 * Math.min(left.length, right.length));
   return left + right;
 }
 

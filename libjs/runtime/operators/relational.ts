@@ -1,6 +1,8 @@
-/** Comparisons, `typeof`, `in` and `instanceof`. Strict equality is the host's. */
+/** Comparisons, `typeof`, `in` and `instanceof`. */
+
 import { stringToBigInt, toNumeric, toPrimitive, toPropertyKey } from "../conversions.ts";
 import { describe, typeError } from "../errors.ts";
+import { isStrictlyEqual, noteComparison } from "../long-values.ts";
 import { chargeFuel, currentRealm } from "../machine.ts";
 import { BoundFunction } from "../objects/bound-function.ts";
 import type { JSObject } from "../objects/object.ts";
@@ -20,6 +22,7 @@ function comparison(compare: (left: Ordered, right: Ordered) => boolean): (left:
   return (leftValue, rightValue) => {
     const left = toPrimitive(leftValue, "number");
     const right = toPrimitive(rightValue, "number");
+    noteComparison(left);
     return compare(toOrdered(left, right), toOrdered(right, left));
   };
 }
@@ -32,11 +35,12 @@ export const greaterThanOrEqual = comparison((left, right) => left >= right);
 /** https://tc39.es/ecma262/#sec-islooselyequal */
 export function isLooselyEqual(leftValue: Value, rightValue: Value): boolean {
   if (isNullish(leftValue) || isNullish(rightValue)) return isNullish(leftValue) && isNullish(rightValue);
-  if (typeof leftValue === typeof rightValue) return leftValue === rightValue;
+  if (typeof leftValue === typeof rightValue) return isStrictlyEqual(leftValue, rightValue);
   const left = toPrimitive(leftValue);
   const right = toPrimitive(rightValue);
   if (typeof left === "symbol" || typeof right === "symbol") return left === right;
   if (isNullish(left) || isNullish(right)) return false;
+  noteComparison(left);
   // biome-ignore lint/suspicious/noDoubleEquals: a number and a BigInt compare by mathematical value
   return toOrdered(left, right) == toOrdered(right, left);
 }

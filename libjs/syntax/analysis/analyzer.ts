@@ -30,6 +30,8 @@ import { visitStatements } from "./statements.ts";
 
 const TOP_SCOPE_KINDS = { Script: ScopeKind.Script, Module: ScopeKind.Module, EvalCode: ScopeKind.Eval } as const;
 
+const STEPS_BETWEEN_REPORTS = 256;
+
 export class Analyzer {
   readonly declarations: Declarations;
   private readonly resolver = new Resolver();
@@ -42,11 +44,13 @@ export class Analyzer {
   thisProperties: Set<string> | null = null;
   /** Whether `this` here is that of a module's top level. */
   private isThisUndefined: boolean;
+  private steps = 0;
 
   /** `callerScope` is the scope of the call, for a direct eval. */
   constructor(
     private readonly program: Program,
     callerScope: Scope | null,
+    private readonly onProgress: () => void,
   ) {
     const activation = new Activation(null, callerScope?.activation ?? null);
     this.scope = new Scope(TOP_SCOPE_KINDS[program.type], callerScope, activation);
@@ -62,15 +66,21 @@ export class Analyzer {
     this.declarations = new Declarations(program.source, openScope, variableScope);
   }
 
+  /** Call for each node or name, so that a large tree can be interrupted. */
+  step(): void {
+    if (++this.steps % STEPS_BETWEEN_REPORTS === 0) this.onProgress();
+  }
+
   analyze(): void {
     const { program } = this;
     if (program.type === "Module") this.declareImports(program);
     this.visitBody(program.body);
     if (program.type === "Module") this.resolveExports(program);
     else this.declarations.listOuterNames(program.declarations);
-    this.resolver.resolveAll();
+    this.resolver.resolveAll(() => this.step());
     for (const step of this.afterResolution) step();
     for (const scope of this.scopes) {
+      this.step();
       const { activation } = scope;
       if (activation.argumentsBinding?.scope === scope)
         mapArguments(scope, this.resolver.argumentsPassedToApply.has(activation));

@@ -32,6 +32,7 @@ function visitObject(analyzer: Analyzer, node: Argument, use: Use): void {
 
 /** `isValue` is false where a member access is called, assigned or deleted. */
 export function visitExpression(analyzer: Analyzer, node: Argument, isValue = true): void {
+  analyzer.step();
   switch (node.type) {
     case "Identifier":
     case "NewTarget":

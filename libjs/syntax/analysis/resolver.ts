@@ -58,10 +58,11 @@ export class Resolver {
     if (target !== null) target.dynamicObject ??= addBinding(target, HiddenName.DynamicObject, BindingKind.Hidden);
   }
 
-  resolveAll(): void {
+  resolveAll(step: () => void): void {
     for (const scope of this.exposedScopes) this.exposeToEval(scope);
     const { references, scopes, uses } = this;
     for (let index = 0; index < references.length; index++) {
+      step();
       const reference = references[index];
       const binding = lookUp(reference, scopes[index]);
       if (binding !== null) this.noteUse(reference, binding, scopes[index].activation, uses[index]);

@@ -23,6 +23,7 @@ export function visitStatements(analyzer: Analyzer, statements: readonly Stateme
 }
 
 function visitStatement(analyzer: Analyzer, node: Statement, scopeStart = 0): void {
+  analyzer.step();
   switch (node.type) {
     case "ExpressionStatement":
       visitExpression(analyzer, node.expression);

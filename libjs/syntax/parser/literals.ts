@@ -48,10 +48,13 @@ function bigIntValue(parser: Parser): bigint {
   return parser.fail("Maximum BigInt size exceeded", parser.start);
 }
 
+/** A character of a pattern is as dear to parse as this many of a program. */
+const PATTERN_WEIGHT = 4;
+
 export function parseRegExp(parser: Parser): Expression {
   const { pattern, flags } = scanRegExp(parser);
   const { start, end } = parser;
-  const message = validateRegExp(pattern, flags);
+  const message = validateRegExp(pattern, flags, characters => parser.onProgress?.(PATTERN_WEIGHT * characters));
   if (message !== null) parser.fail(message, start);
   parser.next();
   return { type: "RegExpLiteral", start, end, pattern, flags };

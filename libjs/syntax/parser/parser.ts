@@ -14,8 +14,11 @@ const TOO_DEEP = `Code is nested too deeply (the limit is ${MAX_NESTING_DEPTH} l
 const PROGRESS_INTERVAL = 4096;
 
 export interface ParseOptions {
-  /** Called every few thousand characters, with how many were read since the last call. It may throw. */
-  readonly onProgress?: (characters: number) => void;
+  /**
+   * Called every few thousand characters, with how many were read since the last call, and then with 0 while names are
+   * resolved. The first call, before anything is read, also has the length of the text. It may throw.
+   */
+  readonly onProgress?: (characters: number, textLength?: number) => void;
   /** Lets a script use `await` outside any function. The result's `isAsync` tells whether it does. */
   readonly allowsTopLevelAwait?: boolean;
 }
@@ -50,7 +53,7 @@ export class Parser extends Lexer {
     readonly isModule: boolean,
     public isStrict: boolean,
     public context: FunctionContext,
-    private readonly onProgress: ParseOptions["onProgress"],
+    readonly onProgress: ParseOptions["onProgress"],
   ) {
     super(source, !isModule);
   }

@@ -28,7 +28,18 @@ const PLAIN_CALLS: readonly CallName[] = [
   ...(["open", "stat", "lstat", "readdir", "readlink", "realpath", "access", "watch", "getcwd", "chdir"] as const),
   ...(["umask", "truncate", "mkdir", "rmdir", "unlink", "rename", "link", "symlink", "chmod", "utimes"] as const),
   ...(["chown", "mount", "bind", "umount"] as const),
-  ...(["spawn", "waitpid", "kill", "setPriority", "yield", "identity", "pledge", "unveil", "lockVeil"] as const),
+  ...([
+    "spawn",
+    "waitpid",
+    "kill",
+    "deadline",
+    "setPriority",
+    "yield",
+    "identity",
+    "pledge",
+    "unveil",
+    "lockVeil",
+  ] as const),
 ];
 
 export function sysMembers({ system, loop, realm }: Runtime): Members {
