@@ -56,6 +56,7 @@ test("keys that the host hashes badly bring the next look at the clock forward",
     let slices = 0;
     run([`const m = new Map(); for (let i = 0; i < 2000; i++) m.set(${key}, 0)`], {
       onSliceEnd: () => ++slices && 20_000,
+      isPunctual: true,
     });
     return slices;
   }

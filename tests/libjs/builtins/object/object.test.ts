@@ -44,6 +44,7 @@ test("a walk along a long prototype chain brings the next check of the limits cl
   };
   run(["let o = {}; for (let i = 0; i < 2000; i++) o = Object.create(o); for (let i = 0; i < 500; i++) o[5];"], {
     onSliceEnd,
+    isPunctual: true,
   });
   assert.ok(checks >= 40, `${checks} checks`);
 });
