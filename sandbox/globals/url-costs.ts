@@ -10,12 +10,20 @@ const MAX_INPUT_LENGTH = 2 ** 20;
 const MAX_HOST_LENGTH = 1024;
 const FUEL_PER_PARSE = 60;
 
+/** As in "%E2%82%AC". */
+const LONGEST_ESCAPE = 9;
 const SPACE = 0x20;
 const SCHEMES_WITH_DOMAINS = ["http:", "https:", "ws:", "wss:", "ftp:"];
 
 export function chargeInput(text: string): void {
-  if (text.length > MAX_INPUT_LENGTH) throw rangeError(`A URL may not be longer than ${MAX_INPUT_LENGTH} characters`);
-  chargeFuel(FUEL_PER_PARSE + text.length / 2);
+  let length = text.length;
+  for (let index = 0; index < text.length && length <= MAX_INPUT_LENGTH; index++) {
+    if (text.charCodeAt(index) > 0x7f) length += LONGEST_ESCAPE - 1;
+  }
+  chargeFuel(FUEL_PER_PARSE + Math.min(length, MAX_INPUT_LENGTH) / 2);
+  if (length > MAX_INPUT_LENGTH) {
+    throw rangeError(`A URL may not be longer than ${MAX_INPUT_LENGTH} characters once it is escaped`);
+  }
 }
 
 export function chargeHost(length: number): void {

@@ -48,6 +48,7 @@ gives("[...new URLSearchParams('%zz=é%ff%41%&%ef%bb%bfa=%2B+')]", [
 ]);
 
 failsWith("new URL('a:' + 'b'.repeat(2 ** 20))", "RangeError");
+failsWith("new URL('a:' + '€'.repeat(2 ** 17))", "RangeError");
 for (const start of ["http://", " \\0H\\tTTP:\\\\", "//", "file://", "ws://user@"]) {
   failsWith(`new URL('${start}' + 'é'.repeat(2000), 'https://a')`, "RangeError");
 }
