@@ -5,6 +5,7 @@
 
 export const HTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+export const MATHML_NAMESPACE = "http://www.w3.org/1998/Math/MathML";
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
 

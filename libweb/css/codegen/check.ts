@@ -106,6 +106,10 @@ class Checker {
 
   private checkLonghand(name: string, entry: PropertyEntry): void {
     this.checkValue(name, "the initial value", this.definitions.get(name), entry.initial ?? "");
+    for (const [written, computed] of Object.entries(entry["computed-keywords"] ?? {})) {
+      this.checkValue(name, "the keyword", this.definitions.get(name), written);
+      this.checkValue(name, "the computed value", this.definitions.get(name), computed);
+    }
     const logical = entry["logical-alias-for"];
     if (!logical) return;
     if (!Object.hasOwn(this.tables.logicalGroups, logical.group))
@@ -131,6 +135,7 @@ class Checker {
       ...Object.values(captures),
       ...settings.map(([part]) => part),
       ...Object.values(omitted).flatMap(({ from }) => from ?? []),
+      ...(entry["resolved-as"]?.split(" ").map(word => word.replace(/^\/|\?$/g, "")) ?? []),
       ...(entry["at-least"] === undefined ? [] : [entry["at-least"]]),
     ].flatMap(part => this.tables.properties[part]?.longhands ?? part);
 

@@ -108,5 +108,6 @@ function compileShorthand(entry: PropertyEntry, idOf: (name: string) => number):
     presets,
     omitted,
     atLeast: entry["at-least"],
+    resolvedAs: entry["resolved-as"],
   };
 }

@@ -42,6 +42,7 @@ export interface PropertyEntry extends GrammarEntry {
   presets?: Record<string, Record<string, string>>;
   omitted?: Record<string, OmittedPart>;
   "at-least"?: string;
+  "resolved-as"?: string;
   "legacy-shorthand"?: boolean;
   /** For `all`: the longhands that it leaves alone. */
   except?: string[];
@@ -150,6 +151,7 @@ const PROPERTY_FIELDS: Record<keyof PropertyEntry, Check> = {
   presets: recordOf(recordOf(isString)),
   omitted: recordOf(shape({ from: isString, keep: oneOf(COPY_FILTERS), value: isString })),
   "at-least": isString,
+  "resolved-as": isString,
   "legacy-shorthand": isBoolean,
   except: arrayOf(isString),
 };

@@ -9,29 +9,48 @@ export const ANIMATION_TYPES = ["discrete", "by-computed-value", "repeatable-lis
 export const COMPUTE_RULE_NAMES = [
   "box-shadow",
   "color",
+  "content",
+  "dynamic-range-limit",
+  "easing",
+  "emphasis-style",
+  "filter",
+  "font-palette",
+  "font-settings",
   "font-size",
   "font-weight",
+  "hyphenate-limits",
   "line-width",
   "math-depth",
   "number-as-pixels",
+  "offset-rotate",
   "offsets",
   "opacity",
   "percentage-as-number",
   "percentage-of-font-size",
+  "position-area",
+  "shapes",
   "text-align",
+  "text-fit",
   "text-shadow",
   "transform-origin",
+  "whole-pixels",
+  "zoom",
 ] as const;
 
 /** The keys of `RESOLVE_RULES` in cascade/resolved/resolved-value.ts. */
 export const RESOLVE_RULE_NAMES = [
+  "animation-duration",
   "auto-as-current-color",
+  "background-layers",
   "border-width",
+  "content",
   "inset",
   "line-height",
+  "mask-layers",
   "minimum-size",
   "transform",
   "transform-origin",
+  "zero-as-normal",
 ] as const;
 
 export interface PropertyMetadata {
@@ -89,6 +108,8 @@ export interface ShorthandMetadata {
   readonly omitted: Readonly<Record<string, OmittedPart>>;
   /** The part to write when every part could be left out, if not the first. */
   readonly atLeast?: string;
+  /** The longhands that its resolved value lists, where that is not its shortest form. */
+  readonly resolvedAs?: string;
 }
 
 export const COPY_FILTERS = ["line-name", "range-name", "none", "border-area"] as const;

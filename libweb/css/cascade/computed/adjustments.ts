@@ -1,6 +1,6 @@
 /** Computed values that depend on other properties or on the element, whether they were declared or not. */
 import { PropertyID } from "../../generated/properties.ts";
-import { HTML_NAMESPACE, SVG_NAMESPACE } from "../../tree.ts";
+import { HTML_NAMESPACE, MATHML_NAMESPACE, SVG_NAMESPACE } from "../../tree.ts";
 import { parseTableValue, propertyGrammar } from "../../values/property.ts";
 import { serializeValue } from "../../values/serialize.ts";
 import { keyword, keywordName, spaceItems, type Value } from "../../values/value.ts";
@@ -55,11 +55,16 @@ function cannotBeUnboxed({ subject, inherited }: ComputedStyle): boolean {
 function adjustDisplay(value: Value, style: ComputedStyle): Value {
   const display = serializeValue(value);
   if (!style.parent || display === "none") return value;
+  if (style.subject.pseudoElement.endsWith("marker"))
+    return keyword(style.inherited.keyword(PropertyID.ListStylePosition) === "outside" ? "inline-block" : "inline");
+  // Only MathML elements have math layout: https://w3c.github.io/mathml-core/#new-display-math-value
+  if (display.endsWith("math") && style.subject.namespace !== MATHML_NAMESPACE)
+    return adjustDisplay(keyword(display === "math" ? "inline" : "block"), style);
   if (display === "contents")
     return style.root === style ? keyword("block") : cannotBeUnboxed(style) ? keyword("none") : value;
   const blockified = NOT_BLOCK_LEVEL.test(display) ? "block" : BLOCKIFIED[display];
   if (!blockified) return value;
-  const isItem = !/marker|first-l/.test(style.subject.pseudoElement) && isFlexOrGridItem(style);
+  const isItem = !style.subject.pseudoElement.includes("first-l") && isFlexOrGridItem(style);
   if (style.root !== style && !isItem && !isOutOfFlow(style) && style.keyword(PropertyID.Float) === "none")
     return value;
   return blockified.includes(" ")
@@ -83,8 +88,9 @@ function adjustOverflow(otherAxis: PropertyID): Adjuster {
 
 /** https://drafts.csswg.org/css-align-3/#valdef-justify-items-legacy */
 function adjustJustifyItems(value: Value, style: ComputedStyle): Value {
+  const declared = style.winner(PropertyID.JustifyItems)?.value;
   const isUnset =
-    keywordName(value) === "legacy" || (keywordName(value) === "normal" && !style.winner(PropertyID.JustifyItems));
+    !declared || keywordName(value) === "legacy" || (declared.kind === "css-wide" && declared.name !== "inherit");
   if (!isUnset) return value;
   const inherited = style.parent?.get(PropertyID.JustifyItems);
   return inherited && spaceItems(inherited).some(item => keywordName(item) === "legacy")
@@ -111,6 +117,12 @@ const ADJUSTERS = new Map<PropertyID, Adjuster>([
   [PropertyID.OverflowY, adjustOverflow(PropertyID.OverflowX)],
   [PropertyID.JustifyItems, adjustJustifyItems],
   [PropertyID.TextAlign, adjustTextAlign],
+  // Only the user agent may set it: https://drafts.csswg.org/css-position-4/#overlay
+  [
+    PropertyID.Overlay,
+    (value, style) =>
+      style.winner(PropertyID.Overlay)?.level.block.origin === Origin.UserAgent ? value : keyword("none"),
+  ],
   [PropertyID.FontSize, adjustFontSize],
   [
     PropertyID.Content,

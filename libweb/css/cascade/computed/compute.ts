@@ -1,19 +1,27 @@
 /** From a specified value to a computed one. One walk serves every property, and the tables add what is special. */
 import { parseURL } from "../../../dom/infra/urls.ts";
 import { getPropertyMetadata, type PropertyID } from "../../generated/properties.ts";
+import { parseComponentValues } from "../../syntax/tokenizer.ts";
+import { absoluteColor } from "../../values/color/color.ts";
 import { resolveColor } from "../../values/color/resolve.ts";
+import { MatchContext } from "../../values/grammar/context.ts";
+import { matchValue, withoutWhitespace } from "../../values/grammar/match.ts";
 import type { MathLeaf } from "../../values/math/node.ts";
 import { resolveMath, toCanonicalUnit } from "../../values/math/simplify.ts";
 import { parseTableValue, propertyGrammar } from "../../values/property.ts";
+import { serializeValue } from "../../values/serialize.ts";
 import { LARGEST_NUMBER } from "../../values/serialize-number.ts";
 import { getUnitMetadata } from "../../values/units.ts";
-import { mapChildren, type Numeric, numeric, type Value } from "../../values/value.ts";
+import { functionValue, mapChildren, type Numeric, numeric, type Value } from "../../values/value.ts";
 import type { PropertyKey } from "../cascaded-style.ts";
 import type { ComputedStyle } from "./computed-style.ts";
 import { elementFunctionValue } from "./element-functions.ts";
 import { pixelsPerUnit } from "./lengths.ts";
-import { computeOffset } from "./positions.ts";
+import { computeOffset, withoutZeroLength } from "./positions.ts";
 import { COMPUTE_RULES } from "./rules.ts";
+
+/** What `none` is inside `light-dark()`: https://drafts.csswg.org/css-color-5/#light-dark */
+const TRANSPARENT_IMAGE = functionValue("image", [absoluteColor("rgb", [0, 0, 0], 0)]);
 
 export class Computation {
   /** How many `random()` functions have been met, which tells the unnamed ones apart. */
@@ -32,9 +40,11 @@ export class Computation {
       case "numeric":
         return this.computeNumeric(value);
       case "math":
-        return resolveMath(
-          this.percentageBasis === undefined ? value : { ...value, rule: { ...value.rule, allowsPercentage: false } },
-          this.resolveLeaf,
+        return withoutZeroLength(
+          resolveMath(
+            this.percentageBasis === undefined ? value : { ...value, rule: { ...value.rule, allowsPercentage: false } },
+            this.resolveLeaf,
+          ),
         );
       case "color":
         return value.form === "absolute"
@@ -47,10 +57,9 @@ export class Computation {
       case "function": {
         const known = elementFunctionValue(value, this);
         if (known) return known;
-        const isLightDark = value.name === "light-dark";
-        return isLightDark
-          ? this.compute(value.args[this.style.colorScheme === "dark" ? 1 : 0])
-          : mapChildren(value, this.compute);
+        if (value.name !== "light-dark") return mapChildren(value, this.compute);
+        const image = value.args[this.style.colorScheme === "dark" ? 1 : 0];
+        return image.kind === "keyword" ? TRANSPARENT_IMAGE : this.compute(image);
       }
       default:
         return mapChildren(value, this.compute);
@@ -89,18 +98,31 @@ export function computeValue(value: Value, style: ComputedStyle, key: PropertyKe
 
 const keywordValues = new Map<string, Value>();
 
-/** Applies the table's `computed-keywords` to each keyword in `value`. */
+/** Applies the table's `computed-keywords` to each keyword in `value`, or to all of it if it has only keywords. */
 function replaceKeywords(value: Value, id: PropertyID, replacements: Readonly<Record<string, string>>): Value {
-  if (value.kind !== "keyword") return mapChildren(value, child => replaceKeywords(child, id, replacements));
-  if (!Object.hasOwn(replacements, value.name)) return value;
-  const key = `${id} ${value.name}`;
+  const isKeywords =
+    value.kind === "keyword" ||
+    (value.kind === "list" && value.separator === " " && value.items.every(item => item.kind === "keyword"));
+  const text = isKeywords ? serializeValue(value) : "";
+  if (!Object.hasOwn(replacements, text)) return mapChildren(value, child => replaceKeywords(child, id, replacements));
+  const key = `${id} ${text}`;
   let replacement = keywordValues.get(key);
   if (!replacement) {
-    const parsed = parseTableValue(propertyGrammar(id), replacements[value.name]);
+    const parsed = parseTableValue(propertyGrammar(id), replacements[text]);
     replacement = parsed.kind === "list" && parsed.items.length === 1 ? parsed.items[0] : parsed;
     keywordValues.set(key, replacement);
   }
   return replacement;
+}
+
+/**
+ * Computing can make parts equal or default, as in `1em 16px`, and the grammar knows how to shorten those. The text has
+ * only six digits, so `value` stands unless there is something to shorten.
+ */
+function toCanonicalForm(id: PropertyID, value: Value): Value {
+  const text = serializeValue(value);
+  const parsed = matchValue(propertyGrammar(id), withoutWhitespace(parseComponentValues(text)), new MatchContext());
+  return parsed && serializeValue(parsed).length < text.length ? parsed : value;
 }
 
 export function computeLonghand(
@@ -113,5 +135,8 @@ export function computeLonghand(
   const value = computedKeywords ? replaceKeywords(specified, id, computedKeywords) : specified;
   if (value.kind === "keyword" && !computed) return value;
   const computation = new Computation(style, id, baseUrl);
-  return computed ? COMPUTE_RULES[computed](value, computation) : computation.compute(value);
+  const result = computed ? COMPUTE_RULES[computed](value, computation) : computation.compute(value);
+  return result !== specified && (result.kind === "list" || result.kind === "function")
+    ? toCanonicalForm(id, result)
+    : result;
 }

@@ -6,6 +6,8 @@ import type { COMPUTE_RULE_NAMES } from "../../values/metadata.ts";
 import {
   commaItems,
   commaList,
+  functionValue,
+  hasAmount,
   keyword,
   keywordName,
   mapChildren,
@@ -16,13 +18,21 @@ import {
   type Value,
 } from "../../values/value.ts";
 import type { Computation } from "./compute.ts";
+import type { ComputedStyle } from "./computed-style.ts";
+import { completeShadow, computeDynamicRangeLimit, computeFilter } from "./effects.ts";
 import { computeFontSize, computeFontWeight, computeMathDepth } from "./fonts.ts";
-import { computeOffset } from "./positions.ts";
+import { computeOffset, computePositionArea } from "./positions.ts";
+import { computeShapes } from "./shapes.ts";
+import {
+  computeEmphasisStyle,
+  computeFontPalette,
+  computeFontSettings,
+  computeHyphenateLimits,
+  computeTextFit,
+  joinStrings,
+} from "./text.ts";
 
 type ComputeRule = (specified: Value, computation: Computation) => Value;
-
-const ZERO = numeric(0, "px");
-const CURRENT_COLOR: Value = { kind: "color", form: "keyword", name: "currentcolor" };
 
 /** A rule that computes the value, and then changes each number in it. */
 function eachNumber(change: (value: Numeric, computation: Computation) => Value): ComputeRule {
@@ -50,14 +60,22 @@ function percentageAsNumber(value: Numeric): Numeric {
   return value.unit === "%" ? numeric(value.amount / 100) : value;
 }
 
-/** With its colour first, and `lengthCount` lengths. */
-export function completeShadow(shadow: Value, lengthCount: number): Value {
-  if (shadow.kind === "keyword") return shadow;
-  const items = spaceItems(shadow);
-  const lengths = items.filter(item => item.kind === "numeric" || item.kind === "math");
-  while (lengths.length < lengthCount) lengths.push(ZERO);
-  const color = items.find(item => item.kind === "color") ?? CURRENT_COLOR;
-  return spaceList([color, ...lengths, ...items.filter(item => item.kind === "keyword")]);
+/** A rule that computes the value, and then changes it as a whole. */
+function whole(change: (value: Value, style: ComputedStyle) => Value): ComputeRule {
+  return (specified, { compute, style }) => change(compute(specified), style);
+}
+
+/** Math may come to one step, where `jump-none` needs two. */
+function computeEasing(easing: Value): Value {
+  if (easing.kind !== "function" || keywordName(easing.args[1]) !== "jump-none") return easing;
+  return hasAmount(easing.args[0], 1) ? functionValue(easing.name, [numeric(2), easing.args[1]]) : easing;
+}
+
+/** https://drafts.csswg.org/motion-1/#offset-rotate-property */
+function computeOffsetRotate(value: Value): Value {
+  const [direction, angle = numeric(0, "deg")] = spaceItems(value);
+  if (direction.kind !== "keyword" || angle.kind !== "numeric") return value;
+  return spaceList([keyword("auto"), numeric(angle.amount + (direction.name === "reverse" ? 180 : 0), "deg")]);
 }
 
 export const COMPUTE_RULES: Readonly<Record<(typeof COMPUTE_RULE_NAMES)[number], ComputeRule>> = {
@@ -75,6 +93,20 @@ export const COMPUTE_RULES: Readonly<Record<(typeof COMPUTE_RULE_NAMES)[number],
     const size = Math.abs(amount) * ratio;
     return numeric((Math.sign(amount) * Math.max(1, Math.floor(size + 1e-6))) / ratio + 0, "px");
   }),
+  "whole-pixels": eachNumber(({ amount }) => numeric(Math.floor(amount + 1e-6), "px")),
+  zoom: eachNumber(value => numeric(percentageAsNumber(value).amount || 1)),
+  filter: whole(value => spaceList(spaceItems(value).map(computeFilter))),
+  shapes: whole(computeShapes),
+  content: whole(joinStrings),
+  "text-fit": whole(computeTextFit),
+  "dynamic-range-limit": whole(computeDynamicRangeLimit),
+  "emphasis-style": whole(computeEmphasisStyle),
+  "font-palette": whole(computeFontPalette),
+  "font-settings": whole(computeFontSettings),
+  "hyphenate-limits": whole(computeHyphenateLimits),
+  "offset-rotate": whole(computeOffsetRotate),
+  "position-area": eachItem(computePositionArea),
+  easing: eachItem(computeEasing),
   offsets: eachItem(computeOffset),
   "transform-origin": (value, { compute }) => spaceList(spaceItems(compute(value)).map(computeOffset)),
   "box-shadow": eachItem(shadow => completeShadow(shadow, 4)),

@@ -2,7 +2,18 @@
 import { getPropertyMetadata, PropertyID } from "../../generated/properties.ts";
 import { resolveColor } from "../../values/color/resolve.ts";
 import type { RESOLVE_RULE_NAMES } from "../../values/metadata.ts";
-import { keywordName, mapChildren, numeric, spaceItems, spaceList, type Value } from "../../values/value.ts";
+import { valuesEqual } from "../../values/serialize.ts";
+import {
+  commaItems,
+  commaList,
+  keyword,
+  keywordName,
+  mapChildren,
+  numeric,
+  spaceItems,
+  spaceList,
+  type Value,
+} from "../../values/value.ts";
 import { isFlexOrGridItem } from "../computed/adjustments.ts";
 import { usedBorderWidth } from "../computed/box-sizes.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
@@ -27,6 +38,14 @@ export function hasBox(style: ComputedStyle): boolean {
   return style.keyword(PropertyID.Display) !== "contents";
 }
 
+/** Browsers repeat or cut a list to have one item for each image. */
+function onePerImage(images: PropertyID): ResolveRule {
+  return (value, style) => {
+    const items = commaItems(value);
+    return commaList(commaItems(style.get(images)).map((_, index) => items[index % items.length]));
+  };
+}
+
 const RESOLVE_RULES: Readonly<Record<(typeof RESOLVE_RULE_NAMES)[number], ResolveRule>> = {
   "line-height": (value, style) =>
     value.kind === "numeric" && value.unit === "" ? numeric(value.amount * style.fontSize, "px") : value,
@@ -45,6 +64,17 @@ const RESOLVE_RULES: Readonly<Record<(typeof RESOLVE_RULE_NAMES)[number], Resolv
     if (opposite.kind === "keyword") return ZERO;
     return opposite.kind === "numeric" && opposite.unit === "px" ? numeric(0 - opposite.amount, "px") : value;
   },
+  "zero-as-normal": value => (valuesEqual(value, ZERO) ? keyword("normal") : value),
+  "background-layers": onePerImage(PropertyID.BackgroundImage),
+  "mask-layers": onePerImage(PropertyID.MaskImage),
+  /** https://drafts.csswg.org/css-animations-2/#animation-duration */
+  "animation-duration": (value, style) => {
+    const [timeline, other] = commaItems(style.get(PropertyID.AnimationTimeline));
+    if (other || keywordName(timeline) !== "auto") return value;
+    return mapChildren(value, duration => (duration.kind === "keyword" ? numeric(0, "s") : duration));
+  },
+  content: (value, { subject }) =>
+    keywordName(value) === "none" && !subject.pseudoElement ? keyword("normal") : value,
   transform: resolveTransform,
   "transform-origin": value => {
     const [x, y, z] = spaceItems(value);

@@ -1,36 +1,98 @@
 /** The resolved values of shorthands. */
 import { getPropertyMetadata, PropertyID } from "../../generated/properties.ts";
-import { propertyInitialValue } from "../../values/property.ts";
+import { isShorthand, propertyInitialValue, tablePropertyId } from "../../values/property.ts";
 import { serializeValue, valuesEqual } from "../../values/serialize.ts";
+import { expandSystemFont } from "../../values/shorthands/font.ts";
 import { serializeShorthand } from "../../values/shorthands/index.ts";
-import type { Value } from "../../values/value.ts";
+import type { LonghandReader } from "../../values/shorthands/shorthand.ts";
+import { commaItems, commaList, hasAmount, keyword, keywordName, type Value } from "../../values/value.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
 import { resolvedValue } from "./resolved-value.ts";
 
-/** Browsers write every part of a line's shorthand, in this order, and not its shortest form. */
-const LINE_PARTS = { border: ["width", "style", "color"], outline: ["color", "style", "width"] };
-const LINE_SHORTHAND = /^(?:border(?:-(?:top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?|outline)$/;
+function isInitial(style: ComputedStyle, longhand: PropertyID): boolean {
+  return valuesEqual(style.get(longhand), style.generation.initialStyle.get(longhand));
+}
 
-function serializeLine(style: ComputedStyle, id: PropertyID): string {
-  const parts = (id === PropertyID.Outline ? LINE_PARTS.outline : LINE_PARTS.border).map(part => {
-    const longhands = getPropertyMetadata(id).longhands.filter(longhand => {
-      const { name } = getPropertyMetadata(longhand);
-      return name.endsWith(part) && !name.includes("image");
-    });
-    return new Set(longhands.map(longhand => serializeValue(resolvedValue(style, longhand))));
-  });
-  return parts.every(texts => texts.size === 1) ? parts.flatMap(texts => [...texts]).join(" ") : "";
+/** The parts that the table's `resolved-as` lists, for one layer. */
+function serializeParts(form: string, style: ComputedStyle, read: (part: PropertyID) => Value | undefined): string {
+  const words: string[] = [];
+  for (const word of form.split(" ")) {
+    const [slash, name] = word.startsWith("/") ? ["/ ", word.slice(1)] : ["", word];
+    const part = tablePropertyId(name.replace("?", ""));
+    if (name.endsWith("?") && isInitial(style, part)) continue;
+    const value = read(part);
+    if (value) words.push(slash + serializeValue(value));
+  }
+  return words.join(" ");
+}
+
+/** A longhand that is no list belongs to the last layer. Resolved lists are all as long as one another. */
+function serializeInFull(form: string, style: ComputedStyle, id: PropertyID): string {
+  const { longhands, isList } = getPropertyMetadata(id);
+  if (!isList) return serializeParts(form, style, part => resolvedValue(style, part));
+  const lists = new Map(longhands.map(longhand => [longhand, commaItems(resolvedValue(style, longhand))]));
+  const count = Math.max(...[...lists.values()].map(list => list.length));
+  const layers = Array.from({ length: count }, (_, index) =>
+    serializeParts(
+      form,
+      style,
+      part => lists.get(part)?.[getPropertyMetadata(part).isList ? index : count - 1 - index],
+    ),
+  );
+  return layers.join(", ");
+}
+
+/** A shorthand that gives one value to several properties has a value only if they agree. */
+function serializeEach(each: readonly PropertyID[], style: ComputedStyle): string {
+  const [first, ...others] = each.map(part =>
+    isShorthand(part) ? serializeResolvedShorthand(style, part) : serializeValue(resolvedValue(style, part)),
+  );
+  return others.every(text => text === first) ? first : "";
+}
+
+/** `font` takes only the keywords of `font-stretch`. */
+function stretchAsKeyword(stretch: Value): Value {
+  const text = serializeValue(stretch);
+  const keywords = Object.entries(getPropertyMetadata(PropertyID.FontStretch).computedKeywords ?? {});
+  const [name] = keywords.find(([, percentage]) => percentage === text) ?? [];
+  return name === undefined ? stretch : keyword(name);
+}
+
+/** A duration of zero is left out, as `auto` is, unless a delay follows it. */
+function animationDurations(style: ComputedStyle): Value {
+  const delays = commaItems(style.get(PropertyID.AnimationDelay));
+  const durations = commaItems(resolvedValue(style, PropertyID.AnimationDuration));
+  return commaList(
+    durations.map((duration, index) =>
+      hasAmount(duration, 0) && hasAmount(delays[index], 0) ? keyword("auto") : duration,
+    ),
+  );
+}
+
+/** A part is left out if it is initial, which the serializer can tell only in its specified form. */
+function readAsSpecified(style: ComputedStyle): LonghandReader {
+  return longhand => {
+    switch (longhand) {
+      case PropertyID.FontStretch:
+        return stretchAsKeyword(style.get(longhand));
+      case PropertyID.AnimationDuration:
+        return animationDurations(style);
+      case PropertyID.FontSize: {
+        const family = keywordName(commaItems(style.get(PropertyID.FontFamily))[0]);
+        if (!expandSystemFont(family ?? "")) return style.get(longhand);
+        break;
+      }
+      case PropertyID.JustifyItems:
+        return style.get(longhand);
+    }
+    return isInitial(style, longhand) ? propertyInitialValue(longhand) : resolvedValue(style, longhand);
+  };
 }
 
 export function serializeResolvedShorthand(style: ComputedStyle, id: PropertyID): string {
-  const { name, shorthand } = getPropertyMetadata(id);
-  if (LINE_SHORTHAND.test(name)) return serializeLine(style, id);
-  if (shorthand?.pattern !== "parts") return serializeShorthand(id, longhand => resolvedValue(style, longhand));
-  // A part is left out if it is initial, which the serializer can tell only in its specified form.
-  const read = (longhand: PropertyID): Value => {
-    const isInitial =
-      longhand !== PropertyID.FontSize && valuesEqual(style.get(longhand), style.generation.initialStyle.get(longhand));
-    return isInitial ? propertyInitialValue(longhand) : resolvedValue(style, longhand);
-  };
-  return serializeShorthand(id, read);
+  const { shorthand } = getPropertyMetadata(id);
+  if (shorthand?.resolvedAs) return serializeInFull(shorthand.resolvedAs, style, id);
+  if (shorthand?.pattern === "each") return serializeEach(shorthand.each, style);
+  const isParts = shorthand?.pattern === "parts";
+  return serializeShorthand(id, isParts ? readAsSpecified(style) : longhand => resolvedValue(style, longhand));
 }

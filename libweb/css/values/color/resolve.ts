@@ -77,7 +77,8 @@ function evaluate(
   return isClamped ? clampToChannel(amount, channel) : amount;
 }
 
-function resolveChannels(color: ChannelColor, context: ColorContext): Color {
+/** A missing component is lost in conversion, so an operand of a mix that has one stays in its own space. */
+function resolveChannels(color: ChannelColor, context: ColorContext, isOperand = false): Color {
   const { space } = color;
   const origin = color.origin && resolveColor(color.origin, context);
   const channels = color.channels.map(value => resolveInside(value, context));
@@ -97,7 +98,7 @@ function resolveChannels(color: ChannelColor, context: ColorContext): Color {
   const alpha = partial.alpha ? evaluate(partial.alpha, ALPHA, variables) : (variables.get("alpha") ?? 1);
   if (alpha === undefined || !components.every(component => component !== undefined)) return partial;
   const result = absoluteColor(space, components, alpha);
-  return origin ? withoutLegacySpace(result) : result;
+  return origin && !(isOperand && components.includes(null)) ? withoutLegacySpace(result) : result;
 }
 
 /** What is derived from other colours is given in `color(srgb …)`, which keeps its range and precision. */
@@ -107,7 +108,9 @@ function withoutLegacySpace(color: AbsoluteColor): AbsoluteColor {
 
 /** https://drafts.csswg.org/css-color-5/#color-mix-result */
 function resolveMix(color: MixedColor, context: ColorContext): Color {
-  const [first, second] = color.colors.map(item => resolveColor(item, context));
+  const [first, second] = color.colors.map(item =>
+    item.form === "channels" ? resolveChannels(item, context, true) : resolveColor(item, context),
+  );
   const percentages = color.percentages.map(percentage => resolveInside(percentage, context));
   if (first.form !== "absolute" || second.form !== "absolute" || !percentages.every(each => each?.kind !== "math")) {
     return { ...color, colors: [first, second], percentages };

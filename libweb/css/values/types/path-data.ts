@@ -50,6 +50,30 @@ export function parsePathData(text: string): PathCommand[] | undefined {
   return commands;
 }
 
+/** Which axis a command's argument is a coordinate on, if any. An arc ends in its only point. */
+function axisOf(letter: string, index: number): number | undefined {
+  if (letter === "A") return index < 5 ? undefined : index - 5;
+  return letter === "V" ? 1 : index % 2;
+}
+
+export function toAbsoluteCommands(commands: readonly PathCommand[]): PathCommand[] {
+  let start = [0, 0];
+  let current = start;
+  return commands.map(command => {
+    const letter = command.letter.toUpperCase();
+    const end = letter === "Z" ? start : [...current];
+    const numbers = command.numbers.map((number, index) => {
+      const axis = axisOf(letter, index);
+      if (axis === undefined) return number;
+      end[axis] = letter === command.letter ? number : current[axis] + number;
+      return end[axis];
+    });
+    current = end;
+    if (letter === "M") start = end;
+    return { letter, numbers };
+  });
+}
+
 export function serializePathData(commands: readonly PathCommand[]): string {
   return commands.map(({ letter, numbers }) => [letter, ...numbers.map(serializeNumber)].join(" ")).join(" ");
 }
