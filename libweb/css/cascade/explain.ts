@@ -88,6 +88,8 @@ function lossTo(winner: Contender, { declaration, block, match }: Contender): Lo
 
 function failedCondition({ match }: Contender, style: ComputedStyle): Loss | undefined {
   const around = match?.rule.surroundings;
+  if (around?.isStarting)
+    return { reason: "condition", message: "@starting-style applies only as a transition starts" };
   const header =
     around?.failedCondition ?? around?.containers.find(rule => !matchesContainerRule(rule, style.inherited))?.header;
   return header === undefined ? undefined : { reason: "condition", message: `${header} does not match` };

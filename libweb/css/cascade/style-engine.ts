@@ -107,6 +107,7 @@ export class StyleEngine {
   tick(): void {
     this.clock++;
     this.matcher = undefined;
+    this.host.animator?.styleChanged();
   }
 
   invalidate(element: TreeElement, target: "self" | "children" | "descendants"): void {
@@ -166,10 +167,20 @@ export class StyleEngine {
     if (record.matchedAt < Math.max(staleAt, parent?.childrenStaleAt ?? 0)) this.match(record);
     const cascaded = record.cascaded ?? this.cascade(record.request, record.matches, parentStyle);
     if (!record.matches.some(hasContainerQuery)) record.cascaded = cascaded;
-    record.style = parentStyle.childWith(cascaded, element);
+    record.style = this.animate(record.request, record.matches, parentStyle.childWith(cascaded, element));
     record.pseudoStyles = undefined;
     record.checkedAt = this.clock;
     return record;
+  }
+
+  private animate(request: MatchRequest, matches: readonly MatchedRule[], style: ComputedStyle): ComputedStyle {
+    const { element, pseudoElement } = request;
+    const startingStyle = (): ComputedStyle | undefined => {
+      if (!matches.some(({ rule }) => rule.surroundings.isStarting)) return undefined;
+      return style.inherited.childWith(this.cascade(request, matches, style.inherited, true), element);
+    };
+    const effects = this.host.animator?.samplesFor(element, pseudoElement, style, startingStyle);
+    return effects?.length ? style.withEffects(effects, element) : style;
   }
 
   private match(record: ElementRecord): void {
@@ -205,6 +216,7 @@ export class StyleEngine {
     { element, pseudoElement }: MatchRequest,
     matches: readonly MatchedRule[],
     parent: ComputedStyle,
+    isStarting = false,
   ): CascadedStyle {
     const { namespaceURI: namespace, localName } = element;
     const key = `${localName} ${pseudoElement}`;
@@ -215,6 +227,7 @@ export class StyleEngine {
     }
     const blocks: CascadeBlock[] = [];
     for (const { rule, block } of matches) {
+      if (rule.surroundings.isStarting && !isStarting) continue;
       if (rule.surroundings.containers.every(container => matchesContainerRule(container, parent))) blocks.push(block);
     }
     const attached = pseudoElement ? [] : this.attachedBlocks(element);
@@ -228,33 +241,36 @@ export class StyleEngine {
 
   private pseudoStyleOf(record: ElementRecord, pseudoElement: string): ComputedStyle {
     // A highlight inherits from its parent's highlight: https://drafts.csswg.org/css-pseudo-4/#highlight-cascade
-    const path = [record];
-    if (HIGHLIGHTS.test(pseudoElement)) {
-      for (
-        let above = record.parent;
-        above && !path[path.length - 1].pseudoStyles?.has(pseudoElement);
-        above = above.parent
-      )
-        path.push(above);
-    }
-    const outer = pseudoElement.slice(0, Math.max(0, pseudoElement.lastIndexOf("::")));
+    const isHighlight = HIGHLIGHTS.test(pseudoElement);
+    const path: ElementRecord[] = [];
     let style: ComputedStyle | undefined;
-    for (const each of path.reverse()) {
-      const known = each.pseudoStyles?.get(pseudoElement);
-      const parent = outer ? this.pseudoStyleOf(each, outer) : each.style;
-      const request = { ...each.request, pseudoElement };
-      style =
-        known ??
-        new ComputedStyle(
-          parent.generation,
-          this.cascade(request, this.matchRules(request), parent),
-          parent,
-          request.element,
-          style,
-        );
-      each.pseudoStyles = (each.pseudoStyles ?? new Map()).set(pseudoElement, style);
+    for (let each: ElementRecord | undefined = record; each && !style; each = isHighlight ? each.parent : undefined) {
+      style = each.pseudoStyles?.get(pseudoElement);
+      if (!style) path.push(each);
     }
+    for (const each of path.reverse()) style = this.createPseudoStyle(each, pseudoElement, style);
     return style ?? record.style;
+  }
+
+  private createPseudoStyle(
+    record: ElementRecord,
+    pseudoElement: string,
+    parentHighlight: ComputedStyle | undefined,
+  ): ComputedStyle {
+    const outer = pseudoElement.slice(0, Math.max(0, pseudoElement.lastIndexOf("::")));
+    const parent = outer ? this.pseudoStyleOf(record, outer) : record.style;
+    const request = { ...record.request, pseudoElement };
+    const matches = this.matchRules(request);
+    const still = new ComputedStyle(
+      parent.generation,
+      this.cascade(request, matches, parent),
+      parent,
+      request.element,
+      parentHighlight,
+    );
+    const style = this.animate(request, matches, still);
+    record.pseudoStyles = (record.pseudoStyles ?? new Map()).set(pseudoElement, style);
+    return style;
   }
 }
 

@@ -9,14 +9,31 @@ const SPECS =
 /** What every browser has, and the standards leave out. */
 const BROWSER_IDL = "[Exposed=Window] interface HTMLDocument : Document {};";
 
+/** Web Animations reads keyframes in prose, and has the rest of its timing in a later level. This says both in IDL. */
+const ANIMATION_IDL = `
+  typedef record<DOMString, (sequence<DOMString?> or DOMString)?> KeyframeRecord;
+  typedef (sequence<KeyframeRecord> or KeyframeRecord) Keyframes;
+  partial interface AnimationTimeline { readonly attribute double? currentTime; };
+  partial interface Animation { attribute double? startTime; attribute double? currentTime; };
+  partial dictionary EffectTiming { double delay; double endDelay; (unrestricted double or DOMString) duration; };
+  partial dictionary KeyframeEffectOptions { DOMString iterationComposite = "replace"; };
+  dictionary AnimationPlaybackEventInit : EventInit { double? currentTime = null; double? timelineTime = null; };
+  [Exposed=Window] interface AnimationPlaybackEvent : Event {
+    constructor(DOMString type, optional AnimationPlaybackEventInit eventInitDict = {});
+    readonly attribute double? currentTime;
+    readonly attribute double? timelineTime;
+  };`;
+
 export type Definitions = Map<string, IDLRootType>;
 
 export function readDefinitions(): Definitions {
   const folder = new URL(".", import.meta.resolve("@webref/idl"));
   const all = readdirSync(folder)
     .filter(file => file.endsWith(".idl") && SPECS.test(file.slice(0, -".idl".length)))
-    .flatMap(file => parse(readFileSync(new URL(file, folder), "utf8")))
-    .concat(parse(BROWSER_IDL));
+    .flatMap(file =>
+      parse(readFileSync(new URL(file, folder), "utf8").replace(/object\?(?=\s+keyframes)/g, "Keyframes?")),
+    )
+    .concat(parse(BROWSER_IDL + ANIMATION_IDL));
 
   const definitions: Definitions = new Map();
   const isPartial = (definition: IDLRootType): boolean => "partial" in definition && definition.partial;

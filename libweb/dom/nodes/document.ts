@@ -1,5 +1,7 @@
 import type { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
 import type { StyleSheetList } from "../../css/cssom/style-sheet-list.ts";
+import type { Animation } from "../animations/animation.ts";
+import { DocumentTimeline } from "../animations/timeline.ts";
 import { type HTMLCollection, htmlDescendants } from "../collections/html-collection.ts";
 import { cachedUntilMutation } from "../collections/live-list.ts";
 import { NodeList } from "../collections/node-list.ts";
@@ -146,6 +148,14 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
 
   getElementsByName(name: string): NodeList<Element> {
     return NodeList.live(() => this.indexes.name.get(name).filter(element => element.namespaceURI === HTML_NAMESPACE));
+  }
+
+  get timeline(): DocumentTimeline {
+    return this.part("timeline", () => new DocumentTimeline(this));
+  }
+
+  getAnimations(): Animation[] {
+    return this.timeline.animationsOf(this.querySelectorAll("*"));
   }
 
   getSelection(): Selection | null {

@@ -2,6 +2,8 @@ import { closestMatch, matchesSelector } from "../../css/selectors/query.ts";
 import type { ElementState } from "../../css/tree.ts";
 import { ComputedStyleMap } from "../../css/typed-om/computed-style-map.ts";
 import type { StylePropertyMapReadOnly } from "../../css/typed-om/style-property-map.ts";
+import { Animation } from "../animations/animation.ts";
+import { KeyframeEffect, type KeyframeEffectOptions, type KeyframesInput } from "../animations/keyframe-effect.ts";
 import { DOMTokenList } from "../collections/dom-token-list.ts";
 import {
   elementsByClassName,
@@ -122,6 +124,18 @@ export class Element extends ElementAttributes {
     const map = computedStyleMaps.get(this) ?? new ComputedStyleMap(() => computedStyleOf(this));
     computedStyleMaps.set(this, map);
     return map;
+  }
+
+  animate(keyframes: KeyframesInput, options: number | (KeyframeEffectOptions & { id?: string }) = {}): Animation {
+    const animation = new Animation(new KeyframeEffect(this, keyframes, options), this.nodeDocument.timeline);
+    if (typeof options === "object") animation.id = options.id ?? "";
+    animation.play();
+    return animation;
+  }
+
+  getAnimations({ subtree = false }: { subtree?: boolean } = {}): Animation[] {
+    const { timeline } = this.nodeDocument;
+    return subtree ? timeline.animationsOf([this, ...this.querySelectorAll("*")]) : timeline.animationsOf([this], null);
   }
 
   attachShadow(init: ShadowRootInit): ShadowRoot {

@@ -167,6 +167,7 @@ export class DocumentLifecycle {
     const { document } = this;
     this.stage = "done";
     this.setReadiness("complete");
+    document.timeline.styleChanged();
     document.defaultView?.fire("load", {}, document);
     document.defaultView?.fire(new PageTransitionEvent("pageshow"), {}, document);
     for (const steps of this.afterLoad.splice(0)) steps();

@@ -5,6 +5,7 @@ import type { StyleHost } from "../../css/cascade/style-host.ts";
 import type { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
 import type { MediaEnvironment } from "../../css/media/environment.ts";
 import type { Declaration } from "../../css/values/declaration.ts";
+import type { DocumentTimeline } from "../animations/timeline.ts";
 import type { StyledElement } from "../html/styled-element.ts";
 import type { CharacterData } from "../nodes/character-data.ts";
 import type { Document } from "../nodes/document.ts";
@@ -31,6 +32,10 @@ export class DocumentStyles implements StyleHost, StyleObserver {
 
   get environment(): MediaEnvironment {
     return this.window.mediaEnvironment;
+  }
+
+  get animator(): DocumentTimeline {
+    return this.document.timeline;
   }
 
   get baseUrl(): string {
@@ -63,6 +68,7 @@ export class DocumentStyles implements StyleHost, StyleObserver {
 
   willRemoveChild(parent: Element | Document | ShadowRoot, child: Node): void {
     this.childInserted(parent, child);
+    if (this.window.scripting) this.animator.forget(child);
   }
 
   textChanged({ parentElement }: CharacterData): void {

@@ -1,6 +1,7 @@
+import { type Axis, definiteContentSize } from "../../css/cascade/computed/box-sizes.ts";
 import { BeforeUnloadEvent, PageTransitionEvent } from "../events/platform-events.ts";
 import type { HTMLIFrameElement } from "../html/iframe-element.ts";
-import { parseNonNegativeInteger } from "../infra/numbers.ts";
+import { computedStyleOf } from "../style/document-styles.ts";
 import type { Resource } from "./resources.ts";
 import type { Window } from "./window.ts";
 
@@ -21,11 +22,8 @@ export class Frame {
 
   /** The size of the element's content box. */
   get size(): { width: number; height: number } {
-    const { element } = this;
-    const length = (name: "width" | "height", fallback: number): number => {
-      const declared = /^([\d.]+)px$/.exec(element.style.getPropertyValue(name))?.[1];
-      return declared ? Number(declared) : (parseNonNegativeInteger(element[name]) ?? fallback);
-    };
+    const style = computedStyleOf(this.element);
+    const length = (axis: Axis, fallback: number): number => (style && definiteContentSize(style, axis)) ?? fallback;
     return { width: length("width", 300), height: length("height", 150) };
   }
 

@@ -43,6 +43,7 @@ export class Rendering {
       top.rendering.isUpdateQueued = false;
       const windows = [...page.windows];
       for (const window of windows) window.rendering.reportEnvironment();
+      for (const window of windows) window.document.timeline.update(window.performance.now());
       for (const window of windows) window.rendering.runAnimationFrames();
       for (const window of windows) window.document.interaction.fixUpFocus();
     };

@@ -62,6 +62,12 @@ function adjustDisplay(value: Value, style: ComputedStyle): Value {
     return adjustDisplay(keyword(display === "math" ? "inline" : "block"), style);
   if (display === "contents")
     return style.root === style ? keyword("block") : cannotBeUnboxed(style) ? keyword("none") : value;
+  if (style.subject.pseudoElement.endsWith("marker") && display === "inline") {
+    return style.inherited.keyword(PropertyID.ListStylePosition) === "outside" &&
+      serializeValue(style.inherited.get(PropertyID.Display)) === "list-item"
+      ? keyword("inline-block")
+      : value;
+  }
   const blockified = NOT_BLOCK_LEVEL.test(display) ? "block" : BLOCKIFIED[display];
   if (!blockified) return value;
   const isItem = !style.subject.pseudoElement.includes("first-l") && isFlexOrGridItem(style);

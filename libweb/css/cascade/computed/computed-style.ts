@@ -3,9 +3,11 @@ import { getPropertyMetadata, PropertyID } from "../../generated/properties.ts";
 import type { MediaEnvironment } from "../../media/environment.ts";
 import type { TreeElement } from "../../tree.ts";
 import type { ColorScheme } from "../../values/color/keywords.ts";
+import type { Declaration } from "../../values/declaration.ts";
 import { physicalProperty } from "../../values/logical.ts";
 import { propertyInitialValue } from "../../values/property.ts";
 import { cssWideKeyword, keywordName, spaceItems, type Value } from "../../values/value.ts";
+import type { EffectSample } from "../animations/keyframes.ts";
 import {
   CascadedStyle,
   type CascadeLevel,
@@ -42,6 +44,8 @@ export class StyleGeneration {
 const UNDER_WAY = Symbol("under way");
 const UNSET = cssWideKeyword("unset") as Value;
 
+type LevelTest = (level: CascadeLevel) => boolean;
+
 /** A property's cascaded value, after substitution and after any `revert`. */
 export interface Winner {
   readonly value: Value;
@@ -59,6 +63,7 @@ export class ComputedStyle implements Evaluable {
   private readonly dependsOnElement: boolean;
   /** Null is the guaranteed-invalid value. */
   private readonly values = new Map<PropertyKey, Value | null | typeof UNDER_WAY>();
+  private displayed: boolean | undefined = undefined;
   private cyclic: Set<PropertyKey> | undefined = undefined;
   private children: WeakMap<CascadedStyle, ComputedStyle> | undefined = undefined;
 
@@ -72,6 +77,7 @@ export class ComputedStyle implements Evaluable {
     readonly parent?: ComputedStyle,
     readonly element?: TreeElement,
     private readonly parentHighlight?: ComputedStyle,
+    private readonly effects?: readonly EffectSample[],
   ) {
     this.root = parent?.parent ? parent.root : this;
     this.dependsOnElement = cascaded.dependsOnElement || (parent?.dependsOnElement ?? false);
@@ -108,6 +114,37 @@ export class ComputedStyle implements Evaluable {
     return supported.includes("dark") ? "dark" : "light";
   }
 
+  /** Whether neither it nor an ancestor has `display: none`. */
+  get isDisplayed(): boolean {
+    const path: ComputedStyle[] = [];
+    let style: ComputedStyle = this;
+    for (; style.parent && style.displayed === undefined; style = style.parent) path.push(style);
+    let isDisplayed = style.displayed ?? true;
+    for (const each of path.reverse()) {
+      isDisplayed &&= each.keyword(PropertyID.Display) !== "none";
+      each.displayed = isDisplayed;
+    }
+    return isDisplayed;
+  }
+
+  /** The same style with animations on top, weakest first. */
+  withEffects(effects: readonly EffectSample[], element: TreeElement): ComputedStyle {
+    return new ComputedStyle(this.generation, this.cascaded, this.parent, element, this.parentHighlight, effects);
+  }
+
+  /** What a declaration in a keyframe computes to here. `underlying` is the value that it would replace. */
+  computeKeyframe(key: PropertyKey, declaration: Declaration, underlying: Value | undefined): Value | undefined {
+    const value = this.generation.substituted.valueOf(declaration, this) ?? UNSET;
+    if (value.kind !== "css-wide" || !value.name.startsWith("revert"))
+      return this.computeDeclared(key, value, undefined);
+    if (value.name !== "revert") return underlying;
+    return this.computeDeclared(
+      key,
+      this.winner(key, [level => level.block.origin !== Origin.UserAgent])?.value,
+      undefined,
+    );
+  }
+
   childWith(cascaded: CascadedStyle, element: TreeElement): ComputedStyle {
     if (this.dependsOnElement || cascaded.dependsOnElement)
       return new ComputedStyle(this.generation, cascaded, this, element);
@@ -139,6 +176,7 @@ export class ComputedStyle implements Evaluable {
   customNames(): string[] {
     const names = new Set(this.generation.rules.registeredNames());
     for (let style: ComputedStyle | undefined = this; style; style = style.parent) {
+      for (const name of style.effects?.flatMap(effect => effect.customNames) ?? []) names.add(name);
       for (const { block } of style.cascaded.levels) {
         for (const key of block.values.byKey.keys()) if (typeof key === "string") names.add(key);
       }
@@ -154,9 +192,9 @@ export class ComputedStyle implements Evaluable {
   }
 
   /** Undefined if nothing is declared. A value that is invalid at computed-value time is `unset`. */
-  winner(key: PropertyKey): Winner | undefined {
+  winner(key: PropertyKey, initialReverts?: LevelTest[]): Winner | undefined {
     const { pseudoElement } = this.subject;
-    let reverts: ((level: CascadeLevel) => boolean)[] | undefined;
+    let reverts = initialReverts;
     for (const level of this.cascaded.levels) {
       const declaration = level.block.values.find(key, level.important, this);
       if (!declaration || reverts?.some(isReverted => isReverted(level))) continue;
@@ -170,8 +208,12 @@ export class ComputedStyle implements Evaluable {
   }
 
   evaluate(key: PropertyKey): void {
-    const value = typeof key === "string" ? this.computeCustom(key) : this.computeStandard(key);
-    this.values.set(key, value ?? null);
+    const physical = typeof key === "string" ? key : this.physical(key);
+    this.values.set(key, (physical === key ? this.compute(key) : this.lookUp(physical)) ?? null);
+  }
+
+  isCyclic(key: PropertyKey): boolean {
+    return this.cyclic?.has(key) ?? false;
   }
 
   abandon(key: PropertyKey): void {
@@ -194,16 +236,24 @@ export class ComputedStyle implements Evaluable {
     return undefined;
   }
 
-  private computeStandard(id: PropertyID): Value {
-    const physical = this.physical(id);
-    if (physical !== id) return this.get(physical);
-    const winner = this.winner(id);
-    let value =
-      winner && winner.value.kind !== "css-wide"
-        ? computeLonghand(id, winner.value, this, winner.level.block.baseUrl)
-        : undefined;
-    if (!value || this.cyclic?.has(id)) value = this.defaultValue(id, winner?.value);
-    return adjusterOf(id)?.(value, this) ?? value;
+  private compute(key: PropertyKey): Value | undefined {
+    const winner = this.winner(key);
+    let value = this.computeDeclared(key, winner?.value, winner?.level.block.baseUrl);
+    if (this.effects) {
+      for (const effect of this.effects)
+        if (effect.isTransition || !winner?.level.important) value = effect.apply(key, value, this);
+    }
+    return typeof key === "string" || !value ? value : (adjusterOf(key)?.(value, this) ?? value);
+  }
+
+  private computeDeclared(
+    key: PropertyKey,
+    declared: Value | undefined,
+    baseUrl: string | undefined,
+  ): Value | undefined {
+    if (typeof key === "string") return this.computeCustom(key, declared, baseUrl);
+    const value = declared && declared.kind !== "css-wide" ? computeLonghand(key, declared, this, baseUrl) : undefined;
+    return value && !this.isCyclic(key) ? value : this.defaultValue(key, declared);
   }
 
   /** https://drafts.csswg.org/css-cascade-5/#defaulting */
@@ -220,18 +270,17 @@ export class ComputedStyle implements Evaluable {
   }
 
   /** https://drafts.css-houdini.org/css-properties-values-api-1/#calculation-of-computed-values */
-  private computeCustom(name: string): Value | undefined {
+  private computeCustom(name: string, declared: Value | undefined, baseUrl: string | undefined): Value | undefined {
     const registration = this.generation.rules.registrationOf(name);
-    const winner = this.winner(name);
-    const declared = winner?.value;
     const isTyped = registration !== undefined && registration.syntax.length > 0;
     if (declared?.kind === "unparsed") {
       const typed = isTyped ? this.generation.substituted.typedValueOf(declared, registration) : undefined;
-      const value = isTyped ? typed && computeValue(typed, this, name, winner?.level.block.baseUrl) : declared;
-      if (value && !this.cyclic?.has(name)) return value;
+      const value = isTyped ? typed && computeValue(typed, this, name, baseUrl) : declared;
+      if (value && this.generation.substituted.tainted.has(declared)) this.generation.substituted.tainted.add(value);
+      if (value && !this.isCyclic(name)) return value;
     }
     // Failed substitution gives the guaranteed-invalid value, unless the property has a type.
-    if (!isTyped && (this.cyclic?.has(name) || declared?.kind === "pending")) return undefined;
+    if (!isTyped && (this.isCyclic(name) || declared?.kind === "pending")) return undefined;
     const keyword = declared?.kind === "css-wide" ? declared.name : "unset";
     const inherits = keyword === "inherit" || (keyword === "unset" && (registration?.inherits ?? true));
     if (inherits && this.parent) return this.parent.custom(name);

@@ -7,6 +7,7 @@ export interface Evaluable {
   /** Forgets that the property is under way. */
   abandon(key: PropertyKey): void;
   markCyclic(key: PropertyKey): void;
+  isCyclic(key: PropertyKey): boolean;
 }
 
 interface Frame {
@@ -26,6 +27,12 @@ export class EvaluationStack {
   private readonly frames: Frame[] = [];
   /** The index of the outermost frame that is on the host's stack. */
   private base = 0;
+
+  /** Whether the property that is being computed is already known to depend on itself. */
+  get isInCycle(): boolean {
+    const frame = this.frames.at(-1);
+    return frame?.owner.isCyclic(frame.key) ?? false;
+  }
 
   run(owner: Evaluable, key: PropertyKey): void {
     const { frames } = this;

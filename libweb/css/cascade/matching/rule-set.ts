@@ -4,7 +4,13 @@ import type { CSSStyleSheet } from "../../cssom/css-style-sheet.ts";
 import type { MediaList } from "../../cssom/media-list.ts";
 import type { PropertyRegistration } from "../../cssom/property-registration.ts";
 import { CSSPropertyRule } from "../../cssom/rules/descriptor-rules.ts";
-import { CSSContainerRule, CSSLayerBlockRule, CSSMediaRule, CSSSupportsRule } from "../../cssom/rules/group-rules.ts";
+import {
+  CSSContainerRule,
+  CSSLayerBlockRule,
+  CSSMediaRule,
+  CSSStartingStyleRule,
+  CSSSupportsRule,
+} from "../../cssom/rules/group-rules.ts";
 import { CSSKeyframesRule } from "../../cssom/rules/keyframes-rules.ts";
 import { CSSImportRule, CSSLayerStatementRule } from "../../cssom/rules/statement-rules.ts";
 import { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule } from "../../cssom/rules/style-rules.ts";
@@ -25,6 +31,8 @@ export interface Surroundings {
   readonly layer: Layer;
   readonly scope: Scope | undefined;
   readonly containers: readonly CSSContainerRule[];
+  /** Whether it is inside `@starting-style`. */
+  readonly isStarting: boolean;
   /** The first condition around it that does not hold, as in `@media print`. */
   readonly failedCondition: string | undefined;
 }
@@ -99,7 +107,7 @@ export class RuleSet {
     const layer = new Layer();
     for (const sheet of sheets) {
       if (sheet.disabled) continue;
-      const top = { sheet, layer, scope: undefined, containers: [], failedCondition: undefined };
+      const top = { sheet, layer, scope: undefined, containers: [], isStarting: false, failedCondition: undefined };
       this.addIf(this.matches(sheet.media), () => `media="${sheet.media.mediaText}"`, sheet.childRules, top);
     }
     layer.assignOrder();
@@ -152,6 +160,7 @@ export class RuleSet {
     else if (rule instanceof CSSContainerRule)
       this.addAll(childRules, { ...around, containers: [...around.containers, rule] });
     else if (rule instanceof CSSScopeRule) this.addAll(childRules, { ...around, scope: scopeOf(rule, around) });
+    else if (rule instanceof CSSStartingStyleRule) this.addAll(childRules, { ...around, isStarting: true });
     else if (rule instanceof CSSImportRule) this.addImport(rule, around);
     else if (rule instanceof CSSPropertyRule) this.propertyRules.push([rule.registration, around.layer]);
     else if (rule instanceof CSSKeyframesRule) this.keyframesRules.push([rule, around.layer]);

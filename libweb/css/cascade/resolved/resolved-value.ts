@@ -34,8 +34,7 @@ const OPPOSITE_INSETS = new Map([
 export function hasBox(style: ComputedStyle): boolean {
   if (/^(?:before|after)$/.test(style.subject.pseudoElement) && style.keyword(PropertyID.Content) === "none")
     return false;
-  for (let each = style; each.parent; each = each.parent) if (each.keyword(PropertyID.Display) === "none") return false;
-  return style.keyword(PropertyID.Display) !== "contents";
+  return style.isDisplayed && style.keyword(PropertyID.Display) !== "contents";
 }
 
 /** Browsers repeat or cut a list to have one item for each image. */

@@ -33,7 +33,7 @@ const MATRICES: Readonly<Record<string, (...amounts: number[]) => Cells>> = {
 };
 
 /** Undefined if it holds a percentage of the box's size. */
-function matrixOf({ name, args }: FunctionValue): Cells | undefined {
+export function matrixOf({ name, args }: FunctionValue): Cells | undefined {
   const amounts = args.map(value => {
     if (value.kind !== "numeric") return value.kind === "keyword" ? Infinity : Number.NaN;
     if (value.unit !== "%") return value.amount;

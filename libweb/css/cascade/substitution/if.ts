@@ -10,7 +10,8 @@ import { matchesStyleTest } from "./style-query.ts";
 import type { Substitution } from "./substitute.ts";
 
 function evaluateTest(test: Block, source: string, style: ComputedStyle): Truth {
-  if (test.name === "supports") return evaluateSupportsArgument(test.children, { text: source });
+  if (test.name === "supports")
+    return evaluateSupportsArgument(test.children, { text: source, quirks: style.generation.rules.isQuirks });
   if (test.name === "style") {
     const query = parseStyleQuery(test, source);
     return query && evaluateCondition(query.condition, each => matchesStyleTest(each, style));

@@ -65,7 +65,9 @@ export class Substitution {
 
   /** The fallback that follows the next comma, if there is one. */
   fallback(cursor: Cursor, source: string): string | undefined {
-    return cursor.consumeComma() ? this.substitute(trimWhitespace(cursor.rest()), source) : undefined;
+    return cursor.consumeComma() && !this.style.generation.stack.isInCycle
+      ? this.substitute(trimWhitespace(cursor.rest()), source)
+      : undefined;
   }
 
   private replace(call: Block, source: string): string | undefined {

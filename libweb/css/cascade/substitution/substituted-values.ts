@@ -2,16 +2,14 @@ import type { PropertyRegistration } from "../../cssom/property-registration.ts"
 import { PROPERTY_NAMES, PropertyID } from "../../generated/properties.ts";
 import { parseComponentValues } from "../../syntax/tokenizer.ts";
 import { type Declaration, parseDeclaration } from "../../values/declaration.ts";
-import { serializeValue } from "../../values/serialize.ts";
 import { parseWithSyntax } from "../../values/syntax-definition.ts";
-import type { Unparsed, Value } from "../../values/value.ts";
+import { spaceItems, type Unparsed, type Value } from "../../values/value.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
 import { Substitution } from "./substitute.ts";
 
 /** Past this many texts, the cache starts again. */
 const CACHE_SIZE = 10000;
 const MAY_BE_CSS_WIDE = /^\s*(?:initial|inherit|unset|revert[a-z-]*)\s*$/i;
-const LOADS_RESOURCE = /(?:url|src|image-set)\(/;
 
 /** Parses what substitution gives. Many elements come to the same text, so each text is parsed once. */
 export class SubstitutedValues {
@@ -60,11 +58,10 @@ export class SubstitutedValues {
 function makesUrlOfAttribute(result: Value, source: Unparsed): boolean {
   if (result.kind === "url") return !source.text.includes(result.url);
   if (result.kind === "list") return result.items.some(item => makesUrlOfAttribute(item, source));
-  return (
-    result.kind === "function" &&
-    LOADS_RESOURCE.test(serializeValue(result)) &&
-    result.args.some(item => makesUrlOfAttribute(item, source))
-  );
+  if (result.kind !== "function") return false;
+  const isSpelledOut = (item: Value): boolean => item.kind !== "string" || source.text.includes(item.text);
+  const namesImage = result.name.endsWith("image-set") && !result.args.flatMap(spaceItems).every(isSpelledOut);
+  return namesImage || result.args.some(item => makesUrlOfAttribute(item, source));
 }
 
 function substitutedText(text: string): Unparsed {

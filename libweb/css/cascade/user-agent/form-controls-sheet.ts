@@ -39,7 +39,7 @@ input:is([type="checkbox" i], [type="radio" i], [type="range" i], [type="file" i
 input:is([type="checkbox" i], [type="radio" i], [type="range" i]) { overflow: visible !important }
 input[type="checkbox" i] { box-sizing: border-box; margin: 3px 3px 3px 4px }
 input[type="radio" i] { box-sizing: border-box; margin: 3px 3px 0 5px }
-input[type="range" i] { margin: 2px; color: light-dark(#101010, #fff) }
+input[type="range" i] { margin: 2px; color: light-dark(#9d968e, #fff) }
 input[type="file" i] { appearance: none; align-items: baseline; color: inherit; text-overflow: ellipsis; white-space: pre }
 input[type="image" i] { appearance: none; cursor: pointer }
 input[type="color" i] {
@@ -51,10 +51,12 @@ select {
   box-sizing: border-box; align-items: center; white-space: pre; cursor: default;
   border: 1px solid light-dark(#767676, #858585); border-radius: 0; background-color: Field;
 }
+select { overflow: clip; overflow-clip-margin: content-box }
 select[multiple], select[size]:not([size="0"], [size="1"]) { overflow: hidden scroll; vertical-align: text-bottom }
 optgroup { font-weight: bolder }
 option {
-  font-weight: normal; white-space: nowrap; min-block-size: 1.2em; padding-block: 0 1px; padding-inline: 2px;
+  font-weight: normal; white-space: nowrap; align-items: center; gap: 0.5em;
+  min-inline-size: 24px; min-block-size: max(24px, 1.2em); padding-block: 0 1px; padding-inline: 2px;
 }
 
 input:disabled, textarea:disabled {

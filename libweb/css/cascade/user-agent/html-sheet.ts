@@ -22,6 +22,7 @@ summary, ul, xmp {
   display: block;
   unicode-bidi: isolate;
 }
+*|*:root { view-transition-name: root }
 body { margin: 8px }
 blockquote, dir, dl, figure, listing, menu, ol, p, plaintext, pre, ul, xmp { margin-block: 1em }
 blockquote, figure { margin-inline: 40px }
@@ -52,6 +53,7 @@ dialog:popover-open { display: block }
   position: fixed; inset: 0; width: fit-content; height: fit-content; margin: auto;
   border: solid; padding: 0.25em; overflow: auto; color: CanvasText; background-color: Canvas;
 }
+*|* { overlay: none !important }
 dialog:modal, [popover]:popover-open { overlay: auto !important }
 ::backdrop { display: block; position: fixed; inset: 0 }
 dialog::backdrop { background: rgba(0, 0, 0, 0.1) }
@@ -86,7 +88,7 @@ nobr { white-space: nowrap }
 bdo, bdo[dir] { unicode-bidi: isolate-override }
 textarea[dir="auto" i], pre[dir="auto" i] { unicode-bidi: plaintext }
 
-li { display: list-item; text-align: -webkit-match-parent; unicode-bidi: isolate }
+li { display: list-item; unicode-bidi: isolate }
 dd { margin-inline-start: 40px }
 dir, menu, ol, ul { padding-inline-start: 40px }
 ol { list-style-type: decimal }
@@ -123,7 +125,7 @@ fieldset {
   display: block; margin-inline: 2px; border: groove 2px ThreeDFace;
   padding-block: 0.35em 0.625em; padding-inline: 0.75em; min-inline-size: min-content;
 }
-legend { padding-inline: 2px }
+legend { padding-inline: 2px; unicode-bidi: isolate }
 marquee { display: inline-block; text-align: initial; overflow: hidden !important }
 
 iframe { border: 2px inset }
