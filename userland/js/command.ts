@@ -1,7 +1,7 @@
 import { parsePromises } from "../../kernel-host/security/pledge.ts";
 import { defineCommand, lastValue, type OptionsOf, PARSER_CONFIGURATION } from "../command-line/command.ts";
 
-const TIERS = ["ast", "vm", "jit"] as const;
+export const TIERS = ["ast", "vm", "jit"] as const;
 const TEXT = { type: "string", nargs: 1, coerce: lastValue<string> } as const;
 
 export interface UnveilRule {
@@ -35,7 +35,8 @@ function limit(flag: string, describe: string, most: number) {
 
 export const command = defineCommand({
   name: "js",
-  summary: "Runs JavaScript from files, from -c, or from standard input.",
+  summary:
+    "Runs JavaScript from files, from -c, or from standard input. On a terminal, with none of these, opens a REPL.",
   usage: "[OPTION...] [FILE...] [-- ARGUMENT...]",
   declare: parser =>
     parser

@@ -6,6 +6,7 @@ import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import { collectGarbage } from "./heap.ts";
 import { builtinModule } from "./node/builtin-modules.ts";
 import type { Runtime } from "./runtime.ts";
+import { defineShellGlobals } from "./shell-globals.ts";
 import { installTest262Global } from "./test262/global.ts";
 
 /** A collection takes milliseconds, even of a small heap. */
@@ -28,6 +29,7 @@ export function defineGlobals(runtime: Runtime): void {
   const { realm, test262Agents: agents } = runtime;
   installWebGlobals(realm);
   const define = defineRealmGlobals(runtime, realm);
+  defineShellGlobals(define, runtime);
   define.value("process", builtinModule(runtime, "node:process"));
   if (agents !== undefined) {
     installTest262Global(realm, {

@@ -1,8 +1,10 @@
 /** Prints an uncaught exception in the form that LibJS's `js` does, which is the one that eshost's libjs agent parses. */
 import type { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { describe } from "../../libjs/runtime/errors.ts";
+import { parseErrorOf } from "../../libjs/runtime/language/programs.ts";
 import { ErrorObject, peek, type StackEntry } from "../../libjs/runtime/objects/error.ts";
 import { isObject, type Value } from "../../libjs/runtime/value.ts";
+import { inspect } from "../../sandbox/console/inspect.ts";
 import { Descriptor } from "../system/system.ts";
 import { codeFrame, escapeControlCharacters } from "../text/code-frame.ts";
 import { UnhandledRejection } from "./event-loop.ts";
@@ -28,7 +30,7 @@ function headline(value: Value): string {
   const name = textProperty(value, "name");
   // A subclass that sets no name of its own is still better known by its class.
   const label = (name === undefined || name === "Error" ? className : name) || name || "Object";
-  return `[${label}] ${shown ?? ""}`.trimEnd();
+  return `[${label}] ${shown ?? (value instanceof ErrorObject ? "" : inspect(value, { depth: 1 }))}`.trimEnd();
 }
 
 function formatFrames(trace: readonly StackEntry[]): string {
@@ -57,15 +59,17 @@ function sourceHint(entry: StackEntry | undefined): string {
   return `${escapeControlCharacters(source.name)}:${line}:${column}\n${frame}`;
 }
 
-function formatUncaught(thrown: ThrowCompletion, showsSource: boolean, hasColor: boolean): string {
+function formatUncaught(thrown: ThrowCompletion, showsSource: boolean, hasColor: boolean, isAtPrompt: boolean): string {
   const paint = (text: string): string => (hasColor ? `\x1b[1;31m${text}\x1b[0m` : text);
   const line = (title: string, value: Value): string =>
     `${paint(title)} ${escapeControlCharacters(headline(value), "\n\t")}\n`;
   const traceOf = (value: Value): readonly StackEntry[] => (value instanceof ErrorObject ? value.trace : []);
 
   const trace = traceOf(thrown.value).length > 0 ? traceOf(thrown.value) : [thrown];
-  let text =
-    (showsSource ? sourceHint(trace[0]) : "") + line("Uncaught exception:", thrown.value) + formatFrames(trace);
+  const isOneLine = trace.length === 1 && trace[0].owner.source?.text.trimEnd().includes("\n") !== true;
+  const isObvious = isAtPrompt && isOneLine && trace[0].owner.name === "";
+  const hint = showsSource && (!isObvious || parseErrorOf(thrown.value)) ? sourceHint(trace[0]) : "";
+  let text = hint + line("Uncaught exception:", thrown.value) + (isObvious ? "" : formatFrames(trace));
   let cause = thrown.value;
   for (let count = 0; count < MOST_CAUSES && isObject(cause); count++) {
     cause = peek(cause, "cause");
@@ -74,9 +78,12 @@ function formatUncaught(thrown: ThrowCompletion, showsSource: boolean, hasColor:
   return thrown instanceof UnhandledRejection ? `${text}This is an unhandled promise rejection.\n` : text;
 }
 
-export function reportUncaught(runtime: Runtime, thrown: ThrowCompletion): void {
+/** `isAtPrompt` leaves out the place, if that is just the line that has been typed. */
+export function reportUncaught(runtime: Runtime, thrown: ThrowCompletion, isAtPrompt = false): void {
   const { system, options } = runtime;
   const hasColor = runtime.output.styleOf(Descriptor.Error).colors === true;
-  const text = runtime.enter(() => formatUncaught(thrown, !options["disable-source-location-hints"], hasColor));
+  const text = runtime.enter(() =>
+    formatUncaught(thrown, !options["disable-source-location-hints"], hasColor, isAtPrompt),
+  );
   system.print(text, Descriptor.Error);
 }

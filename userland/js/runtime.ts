@@ -7,6 +7,7 @@ import { whenSettled } from "../../libjs/runtime/coroutines/promise.ts";
 import { runScript } from "../../libjs/runtime/language/programs.ts";
 import { runModule } from "../../libjs/runtime/modules/index.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
 import { Exit } from "../system/program.ts";
 import type { System } from "../system/system.ts";
 import type { JsOptions } from "./command.ts";
@@ -69,17 +70,19 @@ export class Runtime {
     return this.agent.run(this.realm, action);
   }
 
-  /** Runs a script and its promise jobs, or a module to the end of its top-level code. Throws what the guest throws. */
-  async runEntry(entry: Entry): Promise<void> {
+  /** Runs a script and its jobs, to its value, or a module to the end of its top-level code. Throws what they throw. */
+  async runEntry(entry: Entry): Promise<Value> {
+    let value: Value;
     const { source } = entry;
     let isFinished = false;
     this.loop.runTask(this.realm, () => {
       const parsed = parseEntry(this, entry);
       isFinished = parsed.format !== "module";
       if (parsed.format !== "module") {
-        return parsed.format === "script"
+        value = parsed.format === "script"
           ? runScript(parsed.script)
           : this.modules.commonJs.runMain(parsed.script, entry);
+ return;
       }
       whenSettled(
         runModule(parsed.module),
@@ -94,5 +97,6 @@ export class Runtime {
     await this.loop.runUntil(() => isFinished);
     if (!isFinished)
       throw new Exit(ExitCode.Failure, `${source.name}: a top-level await waits for what can never happen`);
+    return value;
   }
 }

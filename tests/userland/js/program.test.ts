@@ -38,6 +38,23 @@ runs(
   { stdin: "copied" },
   "copied",
 );
+runs(["-l", "-c", "({ a: ['x'] })"], {}, "{ a: [ 'x' ] }\n");
+runs(["-l", "-c", "'a\\n'"], {}, "'a\\n'\n");
+runs(["-lr", "-c", "'a b'"], {}, "a b\n");
+runs(["-p", "-c", "print('ran')"], {}, "");
+runs(["-p", "a.mjs", "b.js"], { "a.mjs": "import 'none'", "b.js": "let = = 1" }, /^b.js:1:7\n.*SyntaxError/s, 1);
+runs(["-A", "-c", "print(null)"], {}, /^Script\n.* {6}arguments\[0\]: Literal value=null\nnull\n$/s);
+runs(["-Ap", "-c", `a${"+a".repeat(3000)}`], {}, /\(3002\) left: Identifier name='a'/);
+runs(["-Apm", "-c", "import a from 'a'; export class B extends a { #x = 1; m() { super.m() } }"], {}, /specifier='a'/);
+runs(["-dpm", "-c", "export function f(a) { return a * 2 }"], {}, /^f: .*Return/ms);
+runs(
+  ["-c", "print('%s', [1]); print(loadJSON('a.json')); exit(6)"],
+  { "a.json": '\uFEFF{"a":1}' },
+  "%s [ 1 ]\n{ a: 1 }\n",
+  6,
+);
+runs(["-c", "loadJSON('none.json')"], {}, /ENOENT.*open 'none.json'/, 1);
+runs(["-c", "console.warn('last'); console.log('first')"], {}, "first\nlast\n");
 runs(["help"], { help: "print('a file')" }, "a file\n");
 runs(["a.js"], { "a.js": Buffer.from("\uFEFF#!/usr/bin/env js\r\nprint('é')\r\n", "utf16le") }, "é\n");
 runs(
