@@ -166,8 +166,8 @@ export class Prompt {
 
   #interrupt(): void {
     this.#typedAhead = [];
-    this.#session.interrupt();
     if (this.#work !== undefined) {
+      this.#session.interrupt();
       if (this.#progress === "stuck") void this.#session.restart();
       else if (this.#progress !== "stopping") this.#setProgress("stopping", "stuck", STUCK_MS);
     } else if (this.#search !== undefined) {
@@ -176,6 +176,7 @@ export class Prompt {
     } else if (this.#editor.text !== "") {
       this.#leaveInput(this.#appearance.paint("gray", "^C"));
     } else {
+      this.#session.interrupt();
       // It never exits, so one press too many after a runaway loop loses nothing.
       this.#hint = "To exit, press Ctrl-D or type .exit";
     }

@@ -1,12 +1,13 @@
 /** What an object holds besides its named properties: elements, entries, bytes, or the result of a promise. */
 import { DataViewObject } from "../../libjs/builtins/binary/data-view.ts";
-import { MapObject } from "../../libjs/builtins/collections/map.ts";
+import { MapIterator, MapObject } from "../../libjs/builtins/collections/map.ts";
+import { SetIterator } from "../../libjs/builtins/collections/set.ts";
 import { SetObject } from "../../libjs/builtins/collections/set-object.ts";
 import { WeakMapObject, WeakSetObject } from "../../libjs/builtins/collections/weak-collections.ts";
 import { WeakRefObject } from "../../libjs/builtins/collections/weak-references.ts";
 import { PromiseObject, PromiseState } from "../../libjs/runtime/coroutines/promise.ts";
 import { chargeFuel } from "../../libjs/runtime/machine.ts";
-import { JSArray } from "../../libjs/runtime/objects/array.ts";
+import { createArrayFromList, JSArray } from "../../libjs/runtime/objects/array.ts";
 import { ArrayBufferObject } from "../../libjs/runtime/objects/array-buffer.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
@@ -24,6 +25,8 @@ export interface Printer {
 }
 
 export interface Contents {
+  /** In place of the class name. */
+  readonly label?: string;
   /** Follows the class name, in parentheses. */
   readonly size?: number;
   /** A list has square brackets, and its contents include all its indices. */
@@ -112,6 +115,19 @@ function promiseEntry({ state, result }: PromiseObject, { paint, value }: Printe
   return state === PromiseState.Rejected ? `${paint("cyan", "<rejected>")} ${value(result)}` : value(result);
 }
 
+const UNKNOWN_ITEMS = fixed(({ paint }) => [paint("cyan", "<items unknown>")]);
+
+function iteratorContents(iterator: MapIterator | SetIterator): Contents {
+  const { unstartedOver: collection, yieldsEntries } = iterator;
+  const label = `[${iterator instanceof MapIterator ? "Map" : "Set"} ${yieldsEntries ? "Entries" : "Iterator"}]`;
+  if (collection === null) return { ...UNKNOWN_ITEMS, label };
+  const table = collection instanceof MapObject ? collection.entries : collection.members;
+  const side = iterator instanceof MapIterator && iterator.kind === "values" ? 1 : 0;
+  const show = (entry: [Value, Value], { value }: Printer): string =>
+    value(yieldsEntries ? createArrayFromList(entry) : entry[side]);
+  return { ...sized(table.size, table.entries(), show), label };
+}
+
 function fields(pairs: ReturnType<Inspectable["inspectAs"]>): Contents {
   if (typeof pairs === "string") return fixed(() => [bareText(pairs)]);
   return fixed(({ value }) => pairs.map(([name, field]) => `${bareText(name)}: ${value(field)}`));
@@ -131,9 +147,8 @@ export function contentsOf(object: JSObject): Contents | undefined {
   if (object instanceof PromiseObject) return fixed(printer => [promiseEntry(object, printer)]);
   if (object instanceof ArrayBufferObject) return fixed(printer => bufferEntries(object, printer));
   if (object instanceof WeakRefObject) return fixed(({ value }) => [value(object.reference.deref())]);
-  if (object instanceof WeakMapObject || object instanceof WeakSetObject) {
-    return fixed(({ paint }) => [paint("cyan", "<items unknown>")]);
-  }
+  if (object instanceof WeakMapObject || object instanceof WeakSetObject) return UNKNOWN_ITEMS;
+  if (object instanceof MapIterator || object instanceof SetIterator) return iteratorContents(object);
   if (object instanceof DataViewObject) {
     const { buffer, byteOffset, fixedByteLength = Math.max(buffer.byteLength - byteOffset, 0) } = object;
     return fields(Object.entries({ byteLength: fixedByteLength, byteOffset, buffer }));

@@ -104,7 +104,7 @@ class Inspector implements Printer {
     if (heading !== undefined && keys.length === 0) return heading;
 
     const [open, close] = contents?.isList ? "[]" : "{}";
-    const label = heading ?? labelOf(object, className === null ? null : name, contents);
+    const label = heading ?? contents?.label ?? labelOf(object, className === null ? null : name, contents);
     const opening = label === "" ? open : `${label} ${open}`;
     if (keys.length === 0 && (contents === undefined || contents.size === 0)) return opening + close;
     if (this.path.length > this.depth) return this.paint("cyan", className === null ? label : `[${name}]`);

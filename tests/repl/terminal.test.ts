@@ -45,6 +45,7 @@ session("one run", `stty -g > before; ${JS}; echo "exit $?"; stty -g > after; ec
     await enter("await new Promise(() => {})", "This awaits a promise that nothing is left to settle.");
     writeFileSync(file("m.mjs"), "export const x = 1");
     await enter("await import('./m.mjs')", "[Module: null prototype] { x: 1 }");
+    await enter("require('node:path').sep", "'/'");
   });
 
   test("highlights as you type, and edits", async () => {
@@ -79,6 +80,12 @@ session("one run", `stty -g > before; ${JS}; echo "exit $?"; stty -g > after; ec
       await enter("a", "8");
     });
   }
+
+  test("Ctrl-C stops an interval that never returns, for good", async () => {
+    await enter("void setInterval(() => { print('go'); for (;;); })", "undefined\ngo");
+    await keys(["C-c"], /go\nInterrupted.\n>\nTo exit.*$/);
+    await enter("a", "8");
+  });
 
   test("a timer prints above the line being typed", async () => {
     const poll = "setInterval(() => { try { print(loadJSON('go.json')); clearInterval(t) } catch {} }, 5)";

@@ -20,6 +20,8 @@ export class EventLoop {
   readonly #agent: Agent;
   readonly #afterWaiting: () => void;
   readonly #timers = new TimerQueue<Task>();
+  /** How to cancel those set since a task last began or ended. */
+  readonly #newTimers: (() => void)[] = [];
   readonly #readers = new Map<number, Task>();
   readonly #unhandled = new Set<JSObject>();
 
@@ -31,7 +33,14 @@ export class EventLoop {
 
   /** Returns a function that cancels the timer. Timers that are due together run in the order they were set. */
   setTimer(realm: Realm, milliseconds: number, action: () => void): () => void {
-    return this.#timers.add(performance.now() + milliseconds, { realm, action });
+    const cancel = this.#timers.add(performance.now() + milliseconds, { realm, action });
+    this.#newTimers.push(cancel);
+    return cancel;
+  }
+
+  /** After code has been interrupted: cancels the timers that it set, among them the next turn of its own interval. */
+  cancelNewTimers(): void {
+    for (const cancel of this.#newTimers.splice(0)) cancel();
   }
 
   /** Calls `action` once, when a read of the descriptor would not block. It replaces an earlier one. */
@@ -46,8 +55,10 @@ export class EventLoop {
 
   /** Throws what the guest throws, or an `UnhandledRejection`. The loop can be run again afterwards. */
   runTask(realm: Realm, action: () => unknown): void {
+    this.#newTimers.length = 0;
     this.#agent.run(realm, action);
     this.#agent.runJobs();
+    this.#newTimers.length = 0;
     for (const promise of this.#unhandled) {
       this.#unhandled.delete(promise);
       throw new UnhandledRejection((promise as PromiseObject).result);

@@ -1,14 +1,14 @@
 /** Shows a program instead of running it: as a tree, or as bytecode. */
 import { disassembleProgram } from "../../bytecode/index.ts";
-import { parseAsGuest } from "../../libjs/runtime/language/programs.ts";
 import type { Primitive } from "../../libjs/runtime/value.ts";
 import type { Program } from "../../libjs/syntax/ast.ts";
-import { parseModule, parseScript, Source } from "../../libjs/syntax/index.ts";
+import { parseModule, Source } from "../../libjs/syntax/index.ts";
 import { formatPrimitive } from "../../sandbox/console/primitives.ts";
 import { escapeControlCharacters, type Paint, painter } from "../../sandbox/console/terminal-text.ts";
 import { Descriptor } from "../system/system.ts";
 import type { JsOptions } from "./command.ts";
 import type { Entry } from "./entries.ts";
+import { parseEntry } from "./packages/entry-format.ts";
 import type { Runtime } from "./runtime.ts";
 
 type Listings = Partial<Pick<JsOptions, "dump-ast" | "dump-bytecode">>;
@@ -71,13 +71,11 @@ export function printListings(runtime: Runtime, program: Program, wanted: Listin
 }
 
 /** What `--dump-ast`, `--dump-bytecode` and `--parse-only` do. Throws a guest SyntaxError. */
-export function examineEntry(runtime: Runtime, { source, isModule }: Entry): void {
+export function examineEntry(runtime: Runtime, entry: Entry): void {
   const { options } = runtime;
   if (!options["dump-ast"] && !options["dump-bytecode"] && !options["parse-only"]) return;
-  const parse = isModule ? parseModule : parseScript;
-  printListings(
-    runtime,
-    runtime.enter(() => parseAsGuest(parseOptions => parse(source, parseOptions))),
-    options,
-  );
+  const parsed = runtime.enter(() => parseEntry(runtime, entry));
+  // A module's record keeps no tree that can be listed.
+  const program = parsed.format === "module" ? parseModule(entry.source) : parsed.script;
+  printListings(runtime, program, options);
 }

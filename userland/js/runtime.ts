@@ -79,10 +79,9 @@ export class Runtime {
       const parsed = parseEntry(this, entry);
       isFinished = parsed.format !== "module";
       if (parsed.format !== "module") {
-        value = parsed.format === "script"
-          ? runScript(parsed.script)
-          : this.modules.commonJs.runMain(parsed.script, entry);
- return;
+        if (parsed.format === "script") value = runScript(parsed.script);
+        else this.modules.commonJs.runMain(parsed.script, entry);
+        return;
       }
       whenSettled(
         runModule(parsed.module),

@@ -35,14 +35,23 @@ export class MapObject extends BuiltinObject {
 }
 
 export class MapIterator extends NativeIterator {
+  /** Its map until the first step, for a printer: the host's iterator cannot be looked into. */
+  unstartedOver: MapObject | null;
+  readonly yieldsEntries: boolean;
+  private readonly source: Iterator<Value | [Value, Value]>;
+
   constructor(
-    private readonly source: Iterator<Value | [Value, Value]>,
-    readonly yieldsEntries: boolean,
+    map: MapObject,
+    readonly kind: "keys" | "values" | "entries",
   ) {
     super(currentRealm().intrinsic("MapIteratorPrototype"));
+    this.unstartedOver = map;
+    this.yieldsEntries = kind === "entries";
+    this.source = map.entries[kind]();
   }
 
   step(): Step {
+    this.unstartedOver = null;
     const { done, value } = this.source.next();
     if (done) return DONE;
     return this.yieldsEntries ? createArrayFromList(value as Value[]) : (value as Value);
@@ -88,11 +97,11 @@ function defineMapPrototype(define: Definer): void {
     });
     return undefined;
   });
-  define.method("keys", 0, thisValue => new MapIterator(thisMap(thisValue, "keys").entries.keys(), false));
-  define.method("values", 0, thisValue => new MapIterator(thisMap(thisValue, "values").entries.values(), false));
+  define.method("keys", 0, thisValue => new MapIterator(thisMap(thisValue, "keys"), "keys"));
+  define.method("values", 0, thisValue => new MapIterator(thisMap(thisValue, "values"), "values"));
   define.value(
     Symbols.iterator,
-    define.method("entries", 0, thisValue => new MapIterator(thisMap(thisValue, "entries").entries.entries(), true)),
+    define.method("entries", 0, thisValue => new MapIterator(thisMap(thisValue, "entries"), "entries")),
   );
   define.accessor("size", thisValue => thisMap(thisValue, "size").entries.size);
   define.toStringTag("Map");

@@ -12,6 +12,8 @@ import { SET_ALGEBRA, SetRecord } from "./set-algebra.ts";
 import { SetObject } from "./set-object.ts";
 
 export class SetIterator extends NativeIterator {
+  /** Its set until the first step, for a printer: the host's iterator cannot be looked into. */
+  unstartedOver: SetObject | null;
   private readonly source: Iterator<Value>;
 
   constructor(
@@ -19,10 +21,12 @@ export class SetIterator extends NativeIterator {
     readonly yieldsEntries: boolean,
   ) {
     super(currentRealm().intrinsic("SetIteratorPrototype"));
+    this.unstartedOver = set;
     this.source = set.members.values();
   }
 
   step(): Step {
+    this.unstartedOver = null;
     const { done, value } = this.source.next();
     if (done) return DONE;
     return this.yieldsEntries ? createArrayFromList([value, value]) : value;

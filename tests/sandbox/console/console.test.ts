@@ -50,6 +50,7 @@ likeNode("Array.from({ length: 120 }, (_, i) => i)");
 likeNode("[...'abcdefghijklmnopqrstuvwxyz']");
 likeNode("Array.from({ length: 9 }, (_, i) => ({ id: i, name: 'number ' + i }))");
 likeNode("[new Map([['a', { b: 1 }]]), new Set([1, 'a']), new Map(), new WeakSet()]");
+likeNode("[new Map([[1, 2]]).values(), new Map([[1, 2]]).entries(), new Set([3]).keys()]");
 likeNode("[new Uint8Array(3), new BigInt64Array(1), new Float64Array(0)]");
 likeNode("[new Date(0), new Date(NaN), /a\\/b/giu, new Number(1), new String('ab')]");
 likeNode("[Promise.resolve(4), new Promise(() => {}), (function* () {})()]");
@@ -58,6 +59,7 @@ likeNode("Object.create({ [Symbol.toStringTag]: 'Tag' })");
 
 shows("new Uint8Array([1, 255]).buffer", "ArrayBuffer { [Uint8Contents]: <01 ff>, byteLength: 2 }");
 shows("Object.assign(function f() {}, { a: 1 })", "[Function: f] { a: 1 }");
+shows("(keys => (keys.next(), keys))(new Set([1, 2]).keys())", "[Set Iterator] { <items unknown> }");
 shows("Promise.reject(3)", "Promise { <rejected> 3 }");
 shows("{ [Symbol('k')]: 1 }", "{ [Symbol(k)]: 1 }");
 shows("new Error('a', { cause: 1 })", "Error: a\n    at a.js:1:13 {\n  [cause]: 1\n}");

@@ -50,10 +50,12 @@ export class Evaluator {
     const entries = readEntries(system, { ...options, evaluate: "" });
     confine(system, entries, options);
     this.#runtime = new Runtime(system, options, entries);
-    const { realm } = this.#runtime;
+    const { realm, modules } = this.#runtime;
     realm.globals.allowsRedeclaration = true;
     this.#runtime.enter(() => {
-      new Definer(realm, realm.globalObject).method("save", 1, (_thisValue, name) => this.#save(toJSString(name)));
+      const define = new Definer(realm, realm.globalObject);
+      define.method("save", 1, (_thisValue, name) => this.#save(toJSString(name)));
+      define.value("require", modules.commonJs.createRequire({ name: "<repl>", directory: entries[0].directory }));
       this.#remember("_", undefined);
     });
   }
@@ -106,7 +108,8 @@ export class Evaluator {
       return await step().catch(error => this.#report(error));
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
-      // An endless chain of promise jobs would otherwise go on with the next input.
+      // An endless chain of jobs, or an interval that never returns, would otherwise start again.
+      this.#runtime.loop.cancelNewTimers();
       this.#runtime.agent.discardJobs();
       this.#system.print("Interrupted.\n", Descriptor.Error);
       return undefined;
