@@ -1,4 +1,5 @@
 /** Random values and digests, from https://w3c.github.io/webcrypto/ */
+/*! Includes @noble/hashes, Copyright (c) 2022 Paul Miller (https://paulmillr.com), under the MIT License. */
 import { sha1 } from "@noble/hashes/legacy.js";
 import { sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
 import { attempt, ThrowCompletion } from "../../libjs/runtime/completion.ts";

@@ -209,7 +209,8 @@ test("zod, lodash and date-fns work unmodified, imported and required", () =>
       "src/app.mjs": `import { z } from "zod"; import _ from "lodash"; import chunk from "lodash/chunk.js";
         import { addDays, format, parseISO } from "date-fns"; import { de } from "date-fns/locale/de"; ${USE_PACKAGES}`,
       "src/app.js": `const { z } = require("zod"), _ = require("lodash"), chunk = require("lodash/chunk");
-        const { addDays, format, parseISO } = require("date-fns"), { de } = require("date-fns/locale/de"); ${USE_PACKAGES}`,
+        const { addDays } = require("date-fns/addDays"), { format } = require("date-fns/format");
+        const { parseISO } = require("date-fns/parseISO"), { de } = require("date-fns/locale/de"); ${USE_PACKAGES}`,
     });
     symlinkSync(fileURLToPath(new URL("../../../../node_modules", import.meta.url)), `${folder}/node_modules`);
     agree(folder, "src/app.mjs", 5);
