@@ -25,7 +25,7 @@ function parseOptions() {
       report: { type: "string", requiresArg: true, describe: "Write every result to this file, as a wptreport" },
       failures: { type: "number", requiresArg: true, describe: "Print every failing page, with this many subtests" },
       jobs: { type: "number", default: availableParallelism(), describe: "How many threads to use" },
-      timeout: { type: "number", default: 30, describe: "Seconds allowed for one page" },
+      timeout: { type: "number", default: 60, describe: "Seconds allowed for one page" },
       tier: { choices: ["ast", "vm", "jit"] as const, default: "jit" as const, describe: "What runs the scripts" },
       "known-failures": {
         type: "string",

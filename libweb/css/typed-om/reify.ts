@@ -54,7 +54,7 @@ function reifySupported(property: string, value: Value, text: string): CSSStyleV
 }
 
 /** Undefined for math that Typed OM has no class for. */
-export function reifyNumeric(value: Value): CSSNumericValue | undefined {
+function reifyNumeric(value: Value): CSSNumericValue | undefined {
   if (value.kind === "numeric") return reifyMath(value);
   const reified = value.kind === "math" ? reifyMath(value.root) : undefined;
   return reified instanceof CSSUnitValue ? new numeric.CSSMathSum(reified) : reified;

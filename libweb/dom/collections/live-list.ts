@@ -6,7 +6,7 @@ export const versions = { structure: 0, attributes: 0 };
 /** The key under which a proxy made for host code gives the bindings the plain object behind it. */
 export const IMPLEMENTATION: unique symbol = Symbol("implementation");
 
-export function arrayIndexOf(key: string | symbol): number {
+function arrayIndexOf(key: string | symbol): number {
   if (typeof key !== "string" || !(key.charCodeAt(0) <= 0x39)) return -1;
   const index = Number(key) >>> 0;
   return String(index) === key ? index : -1;

@@ -27,7 +27,7 @@ function eventTypeOf(handlerName: string): string {
   return PREFIXED_TYPES.find(prefixed => prefixed.toLowerCase() === type) ?? type;
 }
 
-export function getEventHandler(target: EventTarget, name: string): EventHandler | null {
+function getEventHandler(target: EventTarget, name: string): EventHandler | null {
   const slot = target.eventHandlers?.get(name);
   if (typeof slot?.value !== "string") return slot?.value ?? null;
   const window = target.ownerWindow;

@@ -29,8 +29,4 @@ export class ElementIndex {
   unordered(key: string): Element[] {
     return [...(this.entries.get(key)?.elements ?? [])];
   }
-
-  keys(): string[] {
-    return [...this.entries.keys()];
-  }
 }

@@ -125,7 +125,7 @@ export function preceding(node: Node, root: Node | null): Node | null {
   return node.previousSibling ? lastInclusiveDescendant(node.previousSibling) : node.parentNode;
 }
 
-export function lastInclusiveDescendant(node: Node): Node {
+function lastInclusiveDescendant(node: Node): Node {
   let last = node;
   while (last.lastChild) last = last.lastChild;
   return last;
