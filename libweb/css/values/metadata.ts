@@ -32,7 +32,6 @@ export const COMPUTE_RULE_NAMES = [
   "text-align",
   "text-fit",
   "text-shadow",
-  "transform-origin",
   "whole-pixels",
   "zoom",
 ] as const;

@@ -2,8 +2,7 @@
 import { XML_NAMESPACE } from "../../css/tree.ts";
 import { DOMException } from "../dom-exception.ts";
 
-export { HTML_NAMESPACE, SVG_NAMESPACE, XLINK_NAMESPACE, XML_NAMESPACE } from "../../css/tree.ts";
-export const MATHML_NAMESPACE = "http://www.w3.org/1998/Math/MathML";
+export { HTML_NAMESPACE, MATHML_NAMESPACE, SVG_NAMESPACE, XLINK_NAMESPACE, XML_NAMESPACE } from "../../css/tree.ts";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 export interface ExpandedName {

@@ -1,5 +1,7 @@
 /** Elements that bring a style sheet. https://drafts.csswg.org/cssom/#the-linkstyle-interface */
+
 import { type CSSStyleSheet, createStyleSheet } from "../../css/cssom/css-style-sheet.ts";
+import { encodingForLabel } from "../../css/syntax/decode.ts";
 import type { Constructor } from "../events/event-handlers.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Resource } from "../window/resources.ts";
@@ -67,7 +69,7 @@ export class SheetOwner {
         media: element.attributeValue("media") ?? "",
         quirks: document.mode === "quirks",
         protocolEncoding: fetched.protocolEncoding,
-        environmentEncoding: document.characterSet,
+        environmentEncoding: encodingForLabel(element.attributeValue("charset") ?? "") ?? document.characterSet,
         loadImport: fetch,
       });
       this.replaceSheet(sheet, "url" in source && source.isAlternate);

@@ -117,12 +117,12 @@ function replaceKeywords(value: Value, id: PropertyID, replacements: Readonly<Re
 
 /**
  * Computing can make parts equal or default, as in `1em 16px`, and the grammar knows how to shorten those. The text has
- * only six digits, so `value` stands unless there is something to shorten.
+ * only six digits, so `value` stands unless its text is not canonical.
  */
 function toCanonicalForm(id: PropertyID, value: Value): Value {
   const text = serializeValue(value);
   const parsed = matchValue(propertyGrammar(id), withoutWhitespace(parseComponentValues(text)), new MatchContext());
-  return parsed && serializeValue(parsed).length < text.length ? parsed : value;
+  return parsed && serializeValue(parsed) !== text ? parsed : value;
 }
 
 export function computeLonghand(

@@ -108,7 +108,6 @@ export const COMPUTE_RULES: Readonly<Record<(typeof COMPUTE_RULE_NAMES)[number],
   "position-area": eachItem(computePositionArea),
   easing: eachItem(computeEasing),
   offsets: eachItem(computeOffset),
-  "transform-origin": (value, { compute }) => spaceList(spaceItems(compute(value)).map(computeOffset)),
   "box-shadow": eachItem(shadow => completeShadow(shadow, 4)),
   "text-shadow": eachItem(shadow => completeShadow(shadow, 3)),
   /** In `color` itself, `currentcolor` is the parent's. */

@@ -56,12 +56,15 @@ export function computeTextFit(value: Value): Value {
   return spaceList(items.filter(item => keywordName(item) !== "consistent"));
 }
 
-/** In `content`, browsers join strings that stand together. */
+/** In `content`, browsers join strings that stand together, except in the alternative text. */
 export function joinStrings(value: Value): Value {
   const items: Value[] = [];
+  let isAlternative = false;
   for (const item of spaceItems(value)) {
     const last = items.at(-1);
-    if (item.kind === "string" && last?.kind === "string") items[items.length - 1] = stringValue(last.text + item.text);
+    isAlternative ||= item.kind === "slash";
+    if (!isAlternative && item.kind === "string" && last?.kind === "string")
+      items[items.length - 1] = stringValue(last.text + item.text);
     else items.push(item);
   }
   return spaceList(items);

@@ -6,12 +6,12 @@ import { valuesEqual } from "../../values/serialize.ts";
 import {
   commaItems,
   commaList,
+  hasAmount,
   keyword,
   keywordName,
   mapChildren,
   numeric,
   spaceItems,
-  spaceList,
   type Value,
 } from "../../values/value.ts";
 import { isFlexOrGridItem } from "../computed/adjustments.ts";
@@ -74,10 +74,10 @@ const RESOLVE_RULES: Readonly<Record<(typeof RESOLVE_RULE_NAMES)[number], Resolv
   },
   content: (value, { subject }) =>
     keywordName(value) === "none" && !subject.pseudoElement ? keyword("normal") : value,
-  transform: resolveTransform,
+  transform: (value, style) => (hasBox(style) ? resolveTransform(value) : keyword("none")),
   "transform-origin": value => {
-    const [x, y, z] = spaceItems(value);
-    return z?.kind === "numeric" && z.amount === 0 ? spaceList([x, y]) : value;
+    const [position, depth] = spaceItems(value);
+    return hasAmount(depth, 0) ? position : value;
   },
 };
 

@@ -2,6 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LONGHAND_COUNT, PROPERTY_NAMES } from "../../../../libweb/css/generated/properties.ts";
 import { createWindow } from "../../../../libweb/index.ts";
+import { sampleValues } from "../arbitrary-value.ts";
 
 const window = createWindow('<!doctype html><div style="font-size: 20px; color: blue"><p id=a></p></div>');
 const element = window.document.getElementById("a");
@@ -60,7 +61,7 @@ resolves("text-emphasis-style", "filled", "sesame", "writing-mode: tb");
 resolves("hyphenate-limit-chars", "1 auto", "1");
 resolves("letter-spacing", "0", "normal");
 resolves("text-fit", "shrink consistent", "shrink");
-resolves("content", '"a" "b" / "c"', '"ab" / "c"');
+resolves("content", '"a" "b" / "c" "d"', '"ab" / "c" "d"');
 resolves("content", "none", "normal");
 
 resolves("transition-timing-function", "step-start, step-end", "steps(1, start), steps(1)");
@@ -85,13 +86,19 @@ resolves("list-style", "inside", "inside none disc");
 resolves("offset", "none 10px / left", "none 10px auto 0deg / 0% 50%");
 resolves("place-items", "normal", "normal");
 
-test("each longhand's resolved value, when declared, resolves to itself", () => {
+resolves("transform-origin", "right 1em 0", "100% 20px", "display: none");
+resolves("transform", "scale(2)", "none", "display: none");
+
+test("a longhand's resolved value is valid, and resolves to itself", () => {
+  const faults = [];
   for (const name of PROPERTY_NAMES.slice(0, LONGHAND_COUNT)) {
-    const initial = resolved(name, `${name}: initial`);
-    element.style.cssText = `${name}: ${initial}`;
-    assert.is(element.style.length, 1, `${name}: ${initial}`);
-    assert.is(resolved(name, element.style.cssText), initial, name);
+    for (const text of ["initial", ...sampleValues(name, 4, 1)]) {
+      const first = resolved(name, `${name}: ${text}`);
+      const second = resolved(name, `${name}: ${first}`);
+      if (element.style.length === 0 || second !== first) faults.push(`${name}: ${text} -> ${first} -> ${second}`);
+    }
   }
+  assert.equal(faults, []);
 });
 
 test.after(() => window.close());
