@@ -1,9 +1,19 @@
 /** Turns a DOM's mutations into the least that the engine must match again. */
-import { hostOf, parentOrHost, type TreeElement, TreeNodeType, type TreeParent } from "../tree.ts";
+import { findDescendant, hostOf, parentOrHost, type TreeElement, TreeNodeType, type TreeParent } from "../tree.ts";
 import { splitOnWhitespace } from "./matching/buckets.ts";
-import { Reach, SelectorDependencies } from "./matching/selector-dependencies.ts";
+import { Reach, type SelectorDependencies } from "./matching/selector-dependencies.ts";
 import type { StyleEngine } from "./style-engine.ts";
 import { hintsReachDescendants } from "./user-agent/presentational-hints.ts";
+
+/** No state pseudo-class looks at these. */
+const STATELESS_ATTRIBUTE = /^(?:class|style|title|data-.*|aria-.*)$/;
+/** These decide a state of the element's descendants too. */
+const INHERITED_ATTRIBUTE = /^(?:contenteditable|dir|inert|lang)$/;
+
+/** Whether it can decide the state of an element that is not its descendant. */
+function isStateful({ localName }: TreeElement): boolean {
+  return /^(?:bdi|button|fieldset|form|input|legend|meta|optgroup|option|select|slot|textarea)$/.test(localName);
+}
 
 export class Invalidator {
   constructor(private readonly engine: StyleEngine) {}
@@ -23,7 +33,11 @@ export class Invalidator {
         reach |= this.reachOf(dependencies => dependencies.ofName(name === "id" ? "#" : ".", word));
       }
     } else reach |= name === "exportparts" || hintsReachDescendants(element) ? Reach.Descendants : Reach.Self;
-    if (SelectorDependencies.mayChangeStates(name)) this.stateChanged();
+    if (!STATELESS_ATTRIBUTE.test(name)) {
+      if (this.mayHoldState(element, null)) this.stateChanged();
+      reach |= this.reachOf(({ states }) => states) | (INHERITED_ATTRIBUTE.test(name) ? Reach.Descendants : Reach.None);
+      if (INHERITED_ATTRIBUTE.test(name) && reach & Reach.Ancestors) reach |= Reach.Everything;
+    }
     this.apply(element, reach);
   }
 
@@ -62,10 +76,9 @@ export class Invalidator {
 
   /** Whether the change can alter a state of an element outside `child`: through a form, or through `dir="auto"`. */
   private mayHoldState(parent: TreeElement, child: TreeElement | null): boolean {
-    if (child && (child.firstElementChild || STATEFUL_ELEMENT.test(child.localName))) return true;
+    if (child && (isStateful(child) || findDescendant(child, isStateful))) return true;
     for (let current: TreeElement | null = parent; current; current = parentOrHost(current)) {
-      if (STATEFUL_ELEMENT.test(current.localName) || current.getAttributeNS(null, "dir")?.toLowerCase() === "auto")
-        return true;
+      if (isStateful(current) || current.getAttributeNS(null, "dir")?.toLowerCase() === "auto") return true;
     }
     return false;
   }
@@ -97,5 +110,3 @@ export class Invalidator {
     for (let ancestor = parent; ancestor; ancestor = parentOrHost(ancestor)) engine.invalidate(ancestor, "self");
   }
 }
-
-const STATEFUL_ELEMENT = /^(?:bdi|button|fieldset|form|input|legend|meta|optgroup|option|select|slot|textarea)$/;

@@ -107,6 +107,7 @@ export class StyleEngine {
   tick(): void {
     this.clock++;
     this.matcher = undefined;
+    if (this.generation?.siblingPositions.size) this.generation.siblingPositions.clear();
     this.host.animator?.styleChanged();
   }
 

@@ -64,7 +64,18 @@ export function loadPage(
   environment: Partial<MediaEnvironment>,
 ): Window {
   const content = readPage(system, path);
-  const loader = (url: string): Uint8Array | undefined => readLinkedFile(system, url);
+  const isUtf16 = content[0] >= 0xfe;
+  const loader = (url: string): { content: Uint8Array; contentType?: string } | undefined => {
+    const bytes = readLinkedFile(system, url);
+    // An unmarked sheet would take the page's encoding, and be noise. Servers prevent that by naming UTF-8.
+    const isUnmarked = isUtf16 && new TextDecoder().decode(bytes?.subarray(0, 8)) !== "@charset";
+    return (
+      bytes && {
+        content: bytes,
+        contentType: isUnmarked && /\.css(?:[?#]|$)/i.test(url) ? "text/css; charset=utf-8" : undefined,
+      }
+    );
+  };
   const window = new Window(new Page({ environment, loader }));
   try {
     window.load(pathToFileURL(path).href, {
@@ -75,13 +86,9 @@ export function loadPage(
     window.close();
   }
   const { document } = window;
-  const loadImport = (url: string): { content: Uint8Array } | undefined => {
-    const bytes = loader(url);
-    return bytes && { content: bytes };
-  };
   const sheets = sheetPaths.map(sheetPath => {
     const bytes = checkSheetSize(readInput(system, sheetPath), inputName(sheetPath));
-    const options = { href: pathToFileURL(sheetPath).href, quirks: document.mode === "quirks", loadImport };
+    const options = { href: pathToFileURL(sheetPath).href, quirks: document.mode === "quirks", loadImport: loader };
     // Adopting them, where a `<link>` would do, leaves the tree that selectors see as the page has it.
     return Object.assign(createStyleSheet(bytes, options), { isConstructed: true });
   });

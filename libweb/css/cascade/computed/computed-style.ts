@@ -20,6 +20,7 @@ import type { DocumentRules } from "../document-rules.ts";
 import { SubstitutedValues } from "../substitution/substituted-values.ts";
 import { adjusterOf } from "./adjustments.ts";
 import { computeLonghand, computeValue } from "./compute.ts";
+import type { SiblingPosition } from "./element-functions.ts";
 import { type Evaluable, EvaluationStack } from "./evaluation.ts";
 import { appliesToPseudoElement } from "./pseudo-properties.ts";
 
@@ -27,6 +28,8 @@ import { appliesToPseudoElement } from "./pseudo-properties.ts";
 export class StyleGeneration {
   readonly stack = new EvaluationStack();
   readonly substituted = new SubstitutedValues();
+  /** Emptied at each mutation. */
+  readonly siblingPositions = new Map<TreeElement, SiblingPosition>();
   readonly initialStyle: ComputedStyle;
 
   constructor(

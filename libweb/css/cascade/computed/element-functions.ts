@@ -4,10 +4,19 @@ import { serializeValue } from "../../values/serialize.ts";
 import { type FunctionValue, type Numeric, numeric } from "../../values/value.ts";
 import type { Computation } from "./compute.ts";
 
-function countSiblings(element: TreeElement, step: "previousElementSibling" | "nextElementSibling"): number {
-  let count = 0;
-  for (let sibling = element[step]; sibling; sibling = sibling[step]) count++;
-  return count;
+export interface SiblingPosition {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Numbers all of the siblings at once, so that asking about each in turn is linear. */
+function siblingPosition(element: TreeElement, known: Map<TreeElement, SiblingPosition>): SiblingPosition {
+  if (!known.has(element)) {
+    const siblings: TreeElement[] = [];
+    for (let each = element.parentNode?.firstElementChild; each; each = each.nextElementSibling) siblings.push(each);
+    for (const [index, each] of siblings.entries()) known.set(each, { index: index + 1, count: siblings.length });
+  }
+  return known.get(element) ?? { index: 1, count: 1 };
 }
 
 /** The base of each `random()`, by the element or document that it is scoped to and then by its key. */
@@ -37,6 +46,6 @@ export function elementFunctionValue(call: FunctionValue, computation: Computati
   if (!element) return undefined;
   if (call.name === "random-key") return numeric(randomBase(call, element, computation));
   if (call.name !== "sibling-index" && call.name !== "sibling-count") return undefined;
-  const index = 1 + countSiblings(element, "previousElementSibling");
-  return numeric(call.name === "sibling-index" ? index : index + countSiblings(element, "nextElementSibling"));
+  const { index, count } = siblingPosition(element, computation.style.generation.siblingPositions);
+  return numeric(call.name === "sibling-index" ? index : count);
 }

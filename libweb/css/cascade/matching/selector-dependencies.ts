@@ -22,9 +22,6 @@ export const enum Reach {
   Everything = 16,
 }
 
-/** Classes, ids and attributes that no state pseudo-class looks at. */
-const STATELESS_ATTRIBUTE = /^(?:class|style|title|data-.*|aria-.*)$/;
-
 export class SelectorDependencies {
   /** For states such as `:checked` and `:focus`, which a change to one element can alter on others. */
   states: Reach = Reach.None;
@@ -47,10 +44,6 @@ export class SelectorDependencies {
 
   ofName(prefix: "." | "#" | "[", name: string): Reach {
     return this.byName.get(prefix + asciiLowercase(name)) ?? Reach.None;
-  }
-
-  static mayChangeStates(attribute: string): boolean {
-    return !STATELESS_ATTRIBUTE.test(attribute);
   }
 
   private addList(list: SelectorList, reach: Reach): void {

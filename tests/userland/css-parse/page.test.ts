@@ -1,0 +1,82 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+
+const BIN = fileURLToPath(new URL("../../../bin/css-parse.js", import.meta.url));
+const PAGE = `<!doctype html><link rel=stylesheet href=base.css><link rel=stylesheet href=missing.css>
+<style>
+  .menu { display: table; display: none }
+  @media (width >= 600px) { .menu { display: flex } }
+  @media (prefers-color-scheme: dark) { body { color: white } }
+  .menu::after { content: "é" }
+</style>
+<nav class=menu></nav>`;
+let folder = "";
+
+function run(line) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...line.split(" ")], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+test.before(() => {
+  folder = mkdtempSync(join(tmpdir(), "css-parse-"));
+  writeFileSync(join(folder, "page.html"), Buffer.from(`\uFEFF${PAGE.replaceAll("\n", "\r\n")}`, "utf16le"));
+  writeFileSync(join(folder, "base.css"), "@layer base {\n  nav.menu { display: inline }\n}");
+  writeFileSync(join(folder, "theme.css"), "nav { display: grid; margin: 1em }");
+});
+test.after(() => rmSync(folder, { recursive: true }));
+
+test("prints computed values", () => {
+  assert.equal(run("theme.css --html page.html --select nav,nav::after --property display,margin --property content"), {
+    status: 0,
+    stdout:
+      "nav.menu (page.html:8)\n  display: flex\n  margin: 16px\n  content: normal\n\n" +
+      'nav.menu::after (page.html:8)\n  display: block\n  margin: 0px\n  content: "é"\n',
+    stderr: "css-parse: warning: cannot load missing.css: no such file or directory\n",
+  });
+});
+
+test("explains the cascade", () => {
+  const { stdout } = run(
+    "theme.css --html page.html --select nav --property display,color --width 400 --color-scheme dark --explain --json",
+  );
+  const [{ values, cascade }] = JSON.parse(stdout);
+  assert.equal(values, { display: "none", color: "rgb(255, 255, 255)" });
+  assert.equal(
+    [cascade.display.winner, ...cascade.display.losers]
+      .map(({ value, file, line, reason }) => `${value} ${file}:${line} ${reason}`)
+      .sort(),
+    [
+      "block null:null origin",
+      "flex page.html:4 condition",
+      "grid theme.css:1 specificity",
+      "inline base.css:2 layer",
+      "none page.html:3 undefined",
+      "table page.html:3 order",
+    ],
+  );
+  assert.equal([cascade.color.inheritedFrom.element, cascade.color.winner.line], ["body", 5]);
+});
+
+for (const [line, status, message] of [
+  ["--html page.html --select table", 1, /no element matches "table"/],
+  ["--html page.html --select nav --property colr", 2, /did you mean "color"/],
+  ["--html page.html --select a:::", 2, /takes a selector/],
+  ["--html page.html", 2, /needs --select/],
+  ["--html none.html --select nav", 2, /cannot read none.html/],
+]) {
+  test(`${line} fails`, () => {
+    const result = run(line);
+    assert.is(result.status, status);
+    assert.match(result.stderr, message);
+  });
+}
+
+test.run();
