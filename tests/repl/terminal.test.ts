@@ -139,7 +139,11 @@ session("one run", `stty -g > before; ${JS}; echo "exit $?"; stty -g > after; ec
   });
 });
 
-session("two runs", `${JS}; echo "exit $?"; NO_COLOR=1 ${JS}`, test => {
+session("two runs", `${JS} --memory 30; echo "exit $?"; NO_COLOR=1 ${JS}`, test => {
+  test("a limit ends the variables, and not the REPL", async () => {
+    await enter("new Uint8Array(1e8)", "js: memory limit of 30 MB exceeded\nVariables and timers are cleared.");
+  });
+
   test("history is kept, and can be searched", async () => {
     await enter("'first'\n'second'", "'second'");
     terminal.type("exit(4)\r");

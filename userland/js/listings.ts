@@ -2,7 +2,7 @@
 import { disassembleProgram } from "../../bytecode/index.ts";
 import type { Primitive } from "../../libjs/runtime/value.ts";
 import type { Program } from "../../libjs/syntax/ast.ts";
-import { parseModule, Source } from "../../libjs/syntax/index.ts";
+import { Source } from "../../libjs/syntax/index.ts";
 import { formatPrimitive } from "../../sandbox/console/primitives.ts";
 import { escapeControlCharacters, type Paint, painter } from "../../sandbox/console/terminal-text.ts";
 import { Descriptor } from "../system/system.ts";
@@ -75,7 +75,6 @@ export function examineEntry(runtime: Runtime, entry: Entry): void {
   const { options } = runtime;
   if (!options["dump-ast"] && !options["dump-bytecode"] && !options["parse-only"]) return;
   const parsed = runtime.enter(() => parseEntry(runtime, entry));
-  // A module's record keeps no tree that can be listed.
-  const program = parsed.format === "module" ? parseModule(entry.source) : parsed.script;
+  const program = parsed.format === "module" ? parsed.module.node : parsed.script;
   printListings(runtime, program, options);
 }

@@ -4,7 +4,8 @@
  */
 import { parseAsGuest } from "../../../libjs/runtime/language/programs.ts";
 import { chargeFuel } from "../../../libjs/runtime/machine.ts";
-import { createSourceModule, type ModuleRecord } from "../../../libjs/runtime/modules/index.ts";
+import { createSourceModule } from "../../../libjs/runtime/modules/index.ts";
+import type { SourceTextModule } from "../../../libjs/runtime/modules/source-module.ts";
 import type { Expression, Script, Statement } from "../../../libjs/syntax/ast.ts";
 import { parseScript } from "../../../libjs/syntax/index.ts";
 import type { Entry } from "../entries.ts";
@@ -12,7 +13,7 @@ import type { Runtime } from "../runtime.ts";
 import { COMMONJS_NAMES, formatOfExtension, parseAny, parseCommonJs } from "./formats.ts";
 
 export type ParsedEntry =
-  | { readonly format: "module"; readonly module: ModuleRecord }
+  | { readonly format: "module"; readonly module: SourceTextModule }
   | { readonly format: "script" | "commonjs"; readonly script: Script };
 
 const TYPE_TEST = /\btypeof[\s(]*(require|module|exports|__filename|__dirname)\b/;
