@@ -1,4 +1,5 @@
 /** Serves a guest's imports from the `modules` option. */
+
 import { createJsonModule } from "../libjs/builtins/json-module.ts";
 import { chargeScan } from "../libjs/builtins/string/building.ts";
 import { attempt, ThrowCompletion } from "../libjs/runtime/completion.ts";
@@ -10,6 +11,7 @@ import {
   type ModuleAnswer,
   type ModuleRecord,
 } from "../libjs/runtime/modules/index.ts";
+import { ensureStackRoom } from "../libjs/runtime/stack-room.ts";
 import { Source } from "../libjs/syntax/source.ts";
 import type { Bridge } from "./bridge/bridge.ts";
 import { isThenable } from "./bridge/to-guest.ts";
@@ -49,6 +51,7 @@ export class SandboxModules implements EngineLoader {
     const path = isRelative ? referrer.slice(0, referrer.lastIndexOf("/") + 1) + specifier : specifier;
     if (path.length > LONGEST_NAME) throw typeError(`A module's name can have at most ${LONGEST_NAME} characters`);
     chargeScan(4 * path.length);
+    ensureStackRoom();
     const name = normalize(path);
     if (name === undefined) throw typeError(`Cannot import ${describe(specifier)}: it is above the root`);
     return name;
@@ -73,7 +76,7 @@ export class SandboxModules implements EngineLoader {
 
   private createModule(name: string, type: string | undefined, source: unknown): ModuleRecord {
     if (typeof source === "string") {
-      const text = source.replace(/^\uFEFF/, "");
+      const text = source.startsWith("\uFEFF") ? source.slice(1) : source;
       return type === "json" ? createJsonModule(new Source(name, text)) : createSourceModule(new Source(name, text));
     }
     if (source === undefined || source === null) throw typeError(`Cannot find module ${describe(name)}`);

@@ -4,14 +4,8 @@ import { toBigInt, toIndex, toPrimitive } from "../runtime/conversions.ts";
 import { defineClass } from "../runtime/define.ts";
 import { incompatibleReceiver, rangeError, typeError } from "../runtime/errors.ts";
 import type { Library } from "../runtime/intrinsics.ts";
-import { chargeMemory } from "../runtime/machine.ts";
 import { PrimitiveObject } from "../runtime/objects/wrappers.ts";
-import {
-  chargeBigIntPrinting,
-  chargeBigIntWords,
-  checkBigIntBits,
-  estimateWords,
-} from "../runtime/operators/bigint-costs.ts";
+import { chargeBigIntWords, checkBigIntBits, estimateWords, printBigInt } from "../runtime/operators/bigint-costs.ts";
 import type { Value } from "../runtime/value.ts";
 import { numberToLocaleString } from "./intl/locale-methods.ts";
 import { toRadix } from "./number.ts";
@@ -58,9 +52,7 @@ export const BIGINT_LIBRARY: Library = {
     prototype(define) {
       define.method("toString", 0, (thisValue, radixValue) => {
         const [bigint, radix] = [thisBigIntValue(thisValue, "toString"), toRadix(radixValue)];
-        chargeBigIntPrinting(bigint);
-        chargeMemory((64 * estimateWords(bigint)) / Math.log2(radix));
-        return bigint.toString(radix);
+        return printBigInt(bigint, radix);
       });
       define.method("toLocaleString", 0, (thisValue, locales, options) =>
         numberToLocaleString(thisBigIntValue(thisValue, "toLocaleString"), locales, options),

@@ -6,6 +6,8 @@ export const MAX_NESTING = 400;
 export const MAX_CAPTURE_GROUPS = 32767;
 export const MAX_INSTRUCTIONS = 1 << 19;
 export const MAX_BACKTRACK_BYTES = 64 << 20;
+/** A linear pass over this many code units takes milliseconds. See `RegExpHost.pause`. */
+export const LONGEST_UNBROKEN_PASS = 1 << 20;
 
 /** The pattern or its flags are not valid, or are past a limit that the parser can see. */
 export class RegExpSyntaxError extends Error {}
@@ -18,4 +20,6 @@ export interface RegExpHost {
   chargeFuel(units: number): void;
   chargeMemory(bytes: number): void;
   mayGenerateCode(): boolean;
+  /** Checks the limits, and charges nothing. With it, a long input is matched by the interpreter, which can pause. */
+  readonly pause?: () => void;
 }

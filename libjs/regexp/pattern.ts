@@ -1,7 +1,7 @@
 import { splitsSurrogatePair } from "../unicode/utf16.ts";
 import { compilePattern } from "./compiler/compiler.ts";
 import { Flag } from "./flags.ts";
-import { MAX_PATTERN_LENGTH, type RegExpHost } from "./limits.ts";
+import { LONGEST_UNBROKEN_PASS, MAX_PATTERN_LENGTH, type RegExpHost } from "./limits.ts";
 import { generateMatcher } from "./matcher/generator.ts";
 import { interpret } from "./matcher/interpreter.ts";
 import { type Matcher, Meter } from "./matcher/meter.ts";
@@ -59,9 +59,10 @@ export class Pattern {
     spareStack = null;
     const stack = program.stackMargin > INITIAL_STACK_LENGTH ? meter.growStack(spare, program.stackMargin) : spare;
     const { generated } = this;
+    const pause = input.length > LONGEST_UNBROKEN_PASS ? this.host.pause : undefined;
     const captures =
-      generated === null
-        ? interpret(program, meter, input, start, sticky, stack)
+      generated === null || pause !== undefined
+        ? interpret(program, meter, input, start, sticky, stack, pause)
         : generated(input, start, sticky, stack);
     spareStack = spare;
     return captures;

@@ -5,7 +5,7 @@ import { noteKey, noteRead } from "./long-values.ts";
 import { chargeFuel, currentRealm } from "./machine.ts";
 import type { JSObject } from "./objects/object.ts";
 import { PrimitiveObject, StringObject } from "./objects/wrappers.ts";
-import { chargeBigIntParsing, chargeBigIntPrinting } from "./operators/bigint-costs.ts";
+import { chargeBigIntParsing, printBigInt } from "./operators/bigint-costs.ts";
 import {
   isCallable,
   isNullish,
@@ -123,7 +123,7 @@ export function toJSString(value: Value): string {
   if (typeof value === "string") return noteRead(value);
   const primitive = toPrimitive(value, "string");
   if (typeof primitive === "symbol") throw typeError("Cannot convert a Symbol value to a string");
-  if (typeof primitive === "bigint") chargeBigIntPrinting(primitive);
+  if (typeof primitive === "bigint") return printBigInt(primitive);
   return noteRead(`${primitive}`);
 }
 

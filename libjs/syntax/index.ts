@@ -134,7 +134,7 @@ function run<Result extends Program>(parser: Parser, callerScope: Scope | null, 
     parser.next();
     const program = parse();
     if (!parser.is(Token.End)) parser.unexpected();
-    parser.reportProgress();
+    parser.reportProgress(parser.start);
     new Analyzer(program, callerScope, () => parser.onProgress?.(0)).analyze();
     return program;
   } catch (error) {

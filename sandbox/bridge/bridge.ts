@@ -1,4 +1,5 @@
 /** What crosses between one guest and its host by reference: functions, promises and exceptions. */
+
 import { attempt, ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { createPromise, type PromiseObject } from "../../libjs/runtime/coroutines/promise.ts";
 import { createFunction } from "../../libjs/runtime/define.ts";
@@ -7,6 +8,7 @@ import { chargeFuel, chargeMemory, machine } from "../../libjs/runtime/machine.t
 import { peek } from "../../libjs/runtime/objects/error.ts";
 import type { Callable } from "../../libjs/runtime/objects/function.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import { isObject, type Value } from "../../libjs/runtime/value.ts";
 import type { Call } from "../call.ts";
 import type { GuestError } from "../errors.ts";
@@ -88,6 +90,7 @@ export class Bridge {
   callHost<Result>(action: () => Result): Result {
     chargeFuel(CROSSING_FUEL);
     this.scheduler.meter.check();
+    ensureStackRoom();
     let result: Result;
     try {
       result = action();

@@ -1,4 +1,5 @@
 /** Copies the guest's values out to the host. Getters and proxies run, at the guest's expense. */
+
 import { DataViewObject } from "../../libjs/builtins/binary/data-view.ts";
 import { chargeKey, ENTRY_BYTES } from "../../libjs/builtins/collections/entries.ts";
 import { MapObject } from "../../libjs/builtins/collections/map.ts";
@@ -6,7 +7,7 @@ import { SetObject } from "../../libjs/builtins/collections/set-object.ts";
 import { DateObject } from "../../libjs/builtins/date/date-object.ts";
 import { RegExpObject } from "../../libjs/builtins/regexp/regexp-object.ts";
 import { reserveString } from "../../libjs/builtins/string/building.ts";
-import { flagsToString } from "../../libjs/regexp/flags.ts";
+import { Flag, flagsToString } from "../../libjs/regexp/flags.ts";
 import { attempt, ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import { PromiseObject } from "../../libjs/runtime/coroutines/promise.ts";
 import { describe } from "../../libjs/runtime/errors.ts";
@@ -23,6 +24,7 @@ import { isArray, ProxyObject } from "../../libjs/runtime/objects/proxy.ts";
 import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import { PrimitiveObject } from "../../libjs/runtime/objects/wrappers.ts";
 import { lengthOfArrayLike } from "../../libjs/runtime/operations.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import { isCallable, keyFromString, Symbols, type Value } from "../../libjs/runtime/value.ts";
 import type { Bridge } from "./bridge.ts";
 import { copyBuffer } from "./bytes.ts";
@@ -36,6 +38,8 @@ const LONGEST_FLAT_ARRAY = 2 ** 25;
 /** The host's parser cannot be interrupted, and takes up to a millisecond for one `\p{…}`. */
 const LONGEST_PATTERN = 4096;
 const MOST_UNICODE_PROPERTIES = 16;
+/** Under the `v` flag one can take ten times as long. */
+const MOST_PROPERTIES_OF_STRINGS = 2;
 
 /** Never runs a setter, so `__proto__` stays data. */
 function defineData(target: object, key: string | number, value: unknown, enumerable = true): void {
@@ -202,8 +206,10 @@ function throwWhenRead(target: object, key: string, error: Error): void {
 
 /** The one place where a guest's pattern meets the host's RegExp, which only parses it. */
 function copyRegExp({ pattern: { source }, flags }: RegExpObject): RegExp {
+  ensureStackRoom();
   const properties = source.length > LONGEST_PATTERN ? Infinity : source.split(/\\p/i).length - 1;
-  if (properties > MOST_UNICODE_PROPERTIES) throw refusal("So large a RegExp");
+  if (properties > (flags & Flag.UnicodeSets ? MOST_PROPERTIES_OF_STRINGS : MOST_UNICODE_PROPERTIES))
+    throw refusal("So large a RegExp");
   chargeFuel(100 + 20 * source.length + 20_000 * properties);
   chargeMemory(200 + 2 * source.length);
   try {

@@ -1,4 +1,5 @@
 /** https://console.spec.whatwg.org/ */
+
 import { toJSString } from "../../libjs/runtime/conversions.ts";
 import { type Definer, withMembers } from "../../libjs/runtime/define.ts";
 import { chargeMemory } from "../../libjs/runtime/machine.ts";
@@ -6,6 +7,7 @@ import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
 import { captureStack, formatStack, peek } from "../../libjs/runtime/objects/error.ts";
 import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import { isObject, type Value } from "../../libjs/runtime/value.ts";
 import { formatValues } from "./format.ts";
 import { type InspectOptions, inspect } from "./inspect.ts";
@@ -61,7 +63,15 @@ function defineMethods(define: Definer, host: ConsoleHost): void {
   const now = (): number => define.realm.agent.host.now?.() ?? performance.now();
   const style = (level: ConsoleLevel): InspectOptions => host.style?.(level) ?? {};
   function method(name: string, behavior: (...values: Value[]) => void): void {
-    define.method(name, 0, (_thisValue, ...values) => void behavior(...values), Attributes.Default);
+    define.method(
+      name,
+      0,
+      (_thisValue, ...values) => {
+        ensureStackRoom();
+        return void behavior(...values);
+      },
+      Attributes.Default,
+    );
   }
   function write(level: ConsoleLevel, text: string): void {
     const lines = indent === "" ? [text] : text.split("\n");

@@ -1,8 +1,10 @@
 /** https://console.spec.whatwg.org/#formatter, with Node's specifiers. */
+
 import { stringify } from "../../libjs/builtins/json/serializer.ts";
 import { toJSString, toNumber } from "../../libjs/runtime/conversions.ts";
 import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
 import { peek } from "../../libjs/runtime/objects/error.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import { isObject, type Value } from "../../libjs/runtime/value.ts";
 import { type InspectOptions, inspect } from "./inspect.ts";
 import { chargeText } from "./primitives.ts";
@@ -36,6 +38,7 @@ const CONVERSIONS: Readonly<Record<string, Conversion>> = {
 
 /** The line that `console.log(...values)` prints. A string that is one of the values is written as it is. */
 export function formatValues(values: readonly Value[], options: InspectOptions = {}): string {
+  ensureStackRoom();
   const [first] = values;
   let used = 0;
   const pieces: string[] = [];

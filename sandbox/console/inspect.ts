@@ -1,4 +1,5 @@
 /** Prints a guest value in the form that Node's `util.inspect` has made familiar. It never runs guest code. */
+
 import { ArgumentsObject } from "../../libjs/runtime/language/arguments.ts";
 import { chargeFuel } from "../../libjs/runtime/machine.ts";
 import { ModuleNamespace } from "../../libjs/runtime/modules/namespace.ts";
@@ -6,6 +7,7 @@ import type { PropertyDescriptor } from "../../libjs/runtime/objects/descriptor.
 import { ErrorObject } from "../../libjs/runtime/objects/error.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { StringObject } from "../../libjs/runtime/objects/wrappers.ts";
+import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import { isObject, type PropertyKey, Symbols, type Value } from "../../libjs/runtime/value.ts";
 import { type Contents, contentsOf, type Printer } from "./contents.ts";
 import { headingOf } from "./headings.ts";
@@ -37,6 +39,7 @@ const LONGEST_UNSPLIT_STRING = 16;
 
 /** Inside `Agent.run`, at whose expense it works. */
 export function inspect(value: Value, options: InspectOptions = {}): string {
+  ensureStackRoom();
   return new Inspector(options).value(value);
 }
 

@@ -6,19 +6,13 @@ import { RUNAWAYS } from "./runaways.ts";
 
 const RUNNER = fileURLToPath(new URL("run-runaways.ts", import.meta.url));
 
-for (const tier of ["ast", "vm", "jit"]) {
-  test(`${tier}: every runaway ends at its limit, and the host lives`, () => {
-    const args = ["--max-old-space-size=512", "--import", "tsx", RUNNER, tier];
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
-      encoding: "utf8",
-      timeout: 120_000,
-      killSignal: "SIGKILL",
-    });
-    const endings = stdout.split("\n").flatMap(line => (line === "" ? [] : [JSON.parse(line)]));
-    const expected = Object.entries(RUNAWAYS).map(([name, { limit }]) => [name, limit]);
-    assert.equal(Object.fromEntries(endings), Object.fromEntries(expected), stderr.slice(0, 2000));
-    assert.is(status, 0);
-  });
-}
+test("every runaway ends at its limit in every tier, and the host lives", () => {
+  const args = ["--max-old-space-size=512", "--import", "tsx", RUNNER];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 300_000, killSignal: "SIGKILL" });
+  const endings = stdout.split("\n").flatMap(line => (line === "" ? [] : [JSON.parse(line)]));
+  const expected = ["ast", "vm", "jit"].flatMap(tier => Object.entries(RUNAWAYS).map(([name, { limit }]) => [`${tier}: ${name}`, limit]));
+  assert.equal(Object.fromEntries(endings), Object.fromEntries(expected), stderr.slice(0, 2000));
+  assert.is(status, 0);
+});
 
 test.run();

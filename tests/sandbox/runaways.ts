@@ -14,8 +14,8 @@ const numbered = (count: number, text: (index: number) => string, separator = ";
 
 const TWO_TEXTS = "var a = a || 'x'.repeat(4e6), b = b || 'x'.repeat(4e6); a[0]; b[0]";
 const BIG_TEXT = "var big = big || 'x'.repeat(4e6); big[0]";
-const NUMBERS = "var list = list || []; while (list.length < 3e5) list.push(Math.random())";
-const CHAIN = "var chain = chain || {}, links = links || 0; for (; links < 3e4; links++) chain = Object.create(chain)";
+const NUMBERS = "var list = list || []; while (list.length < 1e5) list.push(Math.random())";
+const CHAIN = "var chain = chain || {}, links = links || 0; for (; links < 1e4; links++) chain = Object.create(chain)";
 const HUGE = "var huge = huge || (1n << 500000n) - 1n, twin = twin || huge + 0n";
 const SPARSE = "const sparse = []; sparse.length = 2 ** 32 - 1;";
 
@@ -46,7 +46,7 @@ export const RUNAWAYS: Record<string, Runaway> = {
   "a thenable that resolves with itself": time("await { then(resolve) { resolve(this) } }"),
   "a thenable that only the host sees": fuel("const make = () => { let reads = 0; return { get then() { return reads++ ? resolve => resolve({ then: again }) : 0 } } }; const again = resolve => resolve({ then: again }); make()"),
   "an endless async generator": time("for await (const x of (async function* () { for (;;) yield })());"),
-  "endless timers": fuel("await new Promise(() => { (function f() { for (let i = 0; i < 2e4; i++); setTimeout(f) })() })"),
+  "endless timers": fuel("await new Promise(() => { (function f() { for (let i = 0; i < 5000; i++); setTimeout(f) })() })"),
   "endless imports": time("for (let i = 0; ; i++) await import('module' + i)"),
 
   "a catastrophic regexp": time("/(a+)+b/.test('a'.repeat(99))"),
@@ -56,7 +56,9 @@ export const RUNAWAYS: Record<string, Runaway> = {
   "compiling regexps": time("for (let i = 0; ; i++) new RegExp('[\\\\p{L}--\\\\p{Lu}]'.repeat(500) + i, 'iv').test('')"),
   "parsing regexp literals": time("for (;;) eval('/' + '[a-z](?:b|c)'.repeat(2e4) + '/v')"),
   "parsing": time("const text = 'a = [b, c + 1];'.repeat(3e5); for (;;) Function(text)"),
-  "parsing, by fuel": fuel(`if (0) { ${"a = [b, c + 1];".repeat(1e5)} }`),
+  "parsing escapes": time("const text = '\"' + '\\\\n'.repeat(1e6) + '\"'; for (;;) eval(text)"),
+  "parsing holes": time("const text = '[' + ','.repeat(2e6) + ']'; for (;;) Function(text)"),
+  "parsing, by fuel": fuel(`if (0) { ${"a = [b, c + 1];".repeat(2e4)} }`),
   "resolving names in deep scopes": time("const text = '{ let a; '.repeat(200) + 'b;'.repeat(1e5) + '}'.repeat(200); for (;;) Function(text)"),
   "generating code": time("for (;;) large.pop()?.()", "var large = large || []; while (large.length < 20) large.push(Function('if (this.no) {' + 'a.b = c(d);'.repeat(1000) + '}'))"),
   "compiling hot code": time("for (;;) Function('a', 'for (let i = 0; i < 4000; i++) if (a) {' + 'if (a.b) a.c(a.d + i);'.repeat(2000) + '}')(0)"),
@@ -97,6 +99,8 @@ export const RUNAWAYS: Record<string, Runaway> = {
   "a growing object": memory("for (let o = {}, i = 0; ; i++) o['k' + i] = i"),
   "a linked list": memory("for (let list; ; ) list = { list }"),
   "a chain of closures": memory("for (let f; ; ) { const g = f; f = () => g }"),
+  "the keys of a for-in": memory("const a = Array(5e5).fill(0); for (const key in a) break"),
+  "a stack of long names": memory("const name = 'f'.repeat(2e5); Error.stackTraceLimit = 200; eval(`(function ${name}(n) { return n ? ${name}(n - 1) : new Error().stack })`)(200)[0]"),
   "a filled array": memory("new Array(3e7).fill(0)"),
   "repeat": memory("'x'.repeat(2 ** 28)"),
   "padEnd": memory("''.padEnd(2 ** 28, 'ab')"),
@@ -113,12 +117,12 @@ export const RUNAWAYS: Record<string, Runaway> = {
   "a result of empty holes": memory("Array.from({ length: 100 }, () => Object.assign([], { 30000000: 1 }))"),
 };
 
-const GENEROUS = { fuel: Number.POSITIVE_INFINITY, timeMs: 20_000, allocationBytes: Number.POSITIVE_INFINITY };
+const GENEROUS = { fuel: Number.POSITIVE_INFINITY, allocationBytes: Number.POSITIVE_INFINITY };
 
 export interface Outcome {
   /** The limit that stopped it, or what happened instead. */
   readonly ending: string;
-  readonly elapsedMs: number;
+  readonly usedMs: number;
 }
 
 /** Runs one with only its own limit tight, and then checks that the sandbox still works. */
@@ -127,11 +131,16 @@ export async function runAway(
   { limit, source, setUp }: Runaway,
   tier: "ast" | "vm" | "jit",
   timeMs: number,
+  othersTimeMs = 20_000,
 ): Promise<Outcome> {
   let hasSurvived = false;
   const box = createSandbox({
     tier,
-    limits: { ...GENEROUS, ...{ fuel: { fuel: 1e5 }, time: { timeMs }, memory: { allocationBytes: 1e7 } }[limit] },
+    limits: {
+      ...GENEROUS,
+      timeMs: othersTimeMs,
+      ...{ fuel: { fuel: 2e4 }, time: { timeMs }, memory: { allocationBytes: 1e7 } }[limit],
+    },
     everydayGlobals: ["timers"],
     modules: () => "export default 1",
     globals: {
@@ -158,12 +167,11 @@ export async function runAway(
     }
   };
   if (setUp !== undefined) insist(`${setUp}; 0`);
-  const start = performance.now();
   const ending = await box.evaluateAsync(source).then(
     () => "it ended",
     error => (error instanceof LimitError ? error.limit : String(error)),
   );
-  const elapsedMs = performance.now() - start;
-  if (insist("[1, 2].map(n => n * 2).join()") !== "2,4") return { ending: "the sandbox broke", elapsedMs };
-  return { ending: hasSurvived ? "guest code ran after the limit" : ending, elapsedMs };
+  const usedMs = box.usage.timeMs;
+  if (insist("[1, 2].map(n => n * 2).join()") !== "2,4") return { ending: "the sandbox broke", usedMs };
+  return { ending: hasSurvived ? "guest code ran after the limit" : ending, usedMs };
 }

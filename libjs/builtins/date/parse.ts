@@ -2,7 +2,9 @@
  * `Date.parse`: https://tc39.es/ecma262/#sec-date-time-string-format, and the free-form spellings that V8 also accepts,
  * such as "Dec 25, 1995 1:30 PM EST" and "12/25/1995". The tests compare it with V8's.
  */
+
 import { chargeFuel } from "../../runtime/machine.ts";
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import { MONTH_NAMES, MS_PER_MINUTE, timeClip, timeFromFields } from "./calendar.ts";
 import { utcFromLocal } from "./time-zone.ts";
 
@@ -218,5 +220,6 @@ class DateReader {
 /** NaN if `text` is not a date. */
 export function parseDate(text: string): number {
   chargeFuel(8 + text.length / 4);
+  ensureStackRoom();
   return new DateReader(text).read();
 }

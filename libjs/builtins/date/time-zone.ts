@@ -27,5 +27,6 @@ export function utcFromLocal(local: number): number {
 
 /** Such as "Central European Summer Time", or empty. */
 export function timeZoneNameAt(time: number): string {
-  return /\((.*)\)$/.exec(new Date(time).toTimeString())?.[1] ?? "";
+  const text = new Date(time).toTimeString();
+  return text.endsWith(")") ? text.slice(text.indexOf("(") + 1, -1) : "";
 }

@@ -16,6 +16,7 @@ import type { Shape } from "../../runtime/objects/shape.ts";
 import { createListFromArrayLike, requireCallable } from "../../runtime/operations.ts";
 import { ordinaryHasInstance } from "../../runtime/operators/relational.ts";
 import type { Realm } from "../../runtime/realm.ts";
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import { isCallable, isNullish, Symbols, type Value } from "../../runtime/value.ts";
 import { createDynamicFunction } from "./dynamic-function.ts";
 
@@ -64,6 +65,7 @@ function functionToString(thisValue: Value): string {
     return source.text.slice(start, end);
   }
   if (!isCallable(thisValue)) throw incompatibleReceiver("Function.prototype.toString", thisValue);
+  ensureStackRoom();
   const name = thisValue instanceof NativeFunction && NATIVE_NAME.test(thisValue.name) ? thisValue.name : "";
   return `function ${name}() { [native code] }`;
 }

@@ -1,6 +1,8 @@
 /** https://tc39.es/ecma402/#durationformat-objects. Node 20 has none, so it is built on NumberFormat and ListFormat. */
+
 import { rangeError } from "../../runtime/errors.ts";
 import type { Intrinsics } from "../../runtime/intrinsics.ts";
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import type { Value } from "../../runtime/value.ts";
 import { amountOf, type Duration, isNegative, toDuration, UNITS, type Unit } from "./duration.ts";
 import { callHost, copyToGuest, hostService } from "./host.ts";
@@ -74,6 +76,7 @@ function resolvedOptions({ locale, numberingSystem, style, units, fractionalDigi
 
 /** The host does not expose a duration's separator. It is a colon, except where times of day have a full stop. */
 function clockSeparator(locale: string): string {
+  ensureStackRoom();
   const sample = hostService(Intl.DateTimeFormat, [locale], {
     hour: "numeric",
     minute: "numeric",

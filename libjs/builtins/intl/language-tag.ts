@@ -1,3 +1,5 @@
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
+
 /** The parts of a canonical https://unicode.org/reports/tr35/#Unicode_locale_identifier. */
 
 const TAG_PARTS = /^([a-z]+(?:-[A-Z][a-z]{3})?(?:-(?:[A-Z]{2}|\d{3}(?!\w)))?)((?:-\w{4,8})*)(.*)$/;
@@ -15,11 +17,13 @@ export const KEYWORD_OPTIONS = {
 
 /** The language with its script and region, the variants, and the extensions. */
 export function splitTag(tag: string): string[] {
+  ensureStackRoom();
   return TAG_PARTS.exec(tag)?.slice(1) ?? [];
 }
 
 /** What comes before a canonical tag's Unicode extension, the extension's attributes and keywords, and what follows. */
 function splitExtension(tag: string): [head: string, keywords: string[], tail: string] {
+  ensureStackRoom();
   const [, head, extension = "", tail] = /^(.*?)(?:-u((?:-\w{2,8})+))?((?:-[v-z]-.*)?)$/.exec(tag) ?? [];
   return [head, extension.split(/(?=-\w\w\b)/), tail];
 }

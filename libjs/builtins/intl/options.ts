@@ -3,6 +3,7 @@ import { toJSString, toNumber, toObject } from "../../runtime/conversions.ts";
 import { describe, rangeError } from "../../runtime/errors.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
 import { requireObject } from "../../runtime/operations.ts";
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import type { Value } from "../../runtime/value.ts";
 import { checkName } from "./host.ts";
 
@@ -62,6 +63,7 @@ export class Options {
     const value = this.raw(name);
     if (value === undefined) return undefined;
     const text = checkName(toJSString(value), `Option ${name}`);
+    ensureStackRoom();
     if (pattern?.test(text) === false) throw invalidOption(name, text);
     return this.keep(name, text);
   }

@@ -1,4 +1,5 @@
 /** What the service constructors, such as Intl.NumberFormat, have in common. */
+
 import { createFunction, type Definer, defineClass } from "../../runtime/define.ts";
 import { incompatibleReceiver } from "../../runtime/errors.ts";
 import type { Intrinsics } from "../../runtime/intrinsics.ts";
@@ -7,6 +8,7 @@ import type { Callable } from "../../runtime/objects/function.ts";
 import { BuiltinObject, type JSObject } from "../../runtime/objects/object.ts";
 import { definePropertyOrThrow, getPrototypeFromConstructor } from "../../runtime/operations.ts";
 import { ordinaryHasInstance } from "../../runtime/operators/relational.ts";
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import { isObject, type Value } from "../../runtime/value.ts";
 import { callHost, copyToGuest } from "./host.ts";
 import { canonicalizeLocaleList } from "./locale-list.ts";
@@ -65,6 +67,7 @@ export function defineService<State>(definition: ServiceDefinition<State>): Intr
   }
 
   function create(prototype: JSObject, locales: Value, options: Value): JSObject {
+    ensureStackRoom();
     return new ServiceObject(prototype, definition, definition.create(canonicalizeLocaleList(locales), options));
   }
 

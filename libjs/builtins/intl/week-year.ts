@@ -3,6 +3,7 @@
  * the year was meant. V8 has no name for that part, and aborts the whole process when asked for the parts. Patterns
  * are not exposed, so this formats dates on which the two kinds of year differ, and looks at the digits.
  */
+import { ensureStackRoom } from "../../runtime/stack-room.ts";
 import { callHost, hostService, remember } from "./host.ts";
 import type { Options } from "./options.ts";
 
@@ -25,6 +26,7 @@ const RANGES = [
 ];
 
 export function showsWeekYear(host: Intl.DateTimeFormat, options: Options["values"], isRange: boolean): boolean {
+  ensureStackRoom();
   const { locale, calendar } = host.resolvedOptions();
   // The other calendars share their patterns with Taiwan's, in which "Y" is even plainer: it is the Gregorian year.
   const [standIn, weekYear] = calendar === "gregory" ? [calendar, /4[23]/] : ["roc", /4[1-4]/];

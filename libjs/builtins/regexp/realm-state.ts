@@ -1,7 +1,7 @@
 /** What the RegExp built-ins keep for each realm. */
 import { PatternCache } from "../../regexp/pattern.ts";
 import type { Captures } from "../../regexp/program.ts";
-import { chargeFuel, chargeMemory } from "../../runtime/machine.ts";
+import { chargeFuel, chargeMemory, refuel } from "../../runtime/machine.ts";
 import { Attributes, type Stored } from "../../runtime/objects/descriptor.ts";
 import { type JSObject, rootShape } from "../../runtime/objects/object.ts";
 import { Layout, type Property, type Shape } from "../../runtime/objects/shape.ts";
@@ -73,6 +73,7 @@ export class RegExpState {
     this.patterns = new PatternCache({
       chargeFuel,
       chargeMemory,
+      pause: realm.agent.host.isPunctual ? refuel : undefined,
       mayGenerateCode: () => realm.agent.tier.name === "jit",
     });
     this.plainShape = regExpShape(realm.intrinsic("RegExp.prototype"));

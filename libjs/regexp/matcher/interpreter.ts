@@ -2,14 +2,15 @@
 import { splitsSurrogatePair } from "../../unicode/utf16.ts";
 import { type Captures, END_OF_INPUT, INSTRUCTION_SIZE, NONE, Opcode, type Program } from "../program.ts";
 import { type Meter, STEP_BATCH } from "./meter.ts";
-import { consume, consumeCapture, consumeRun, giveBack } from "./reading.ts";
+import { consume, consumeCapture, consumeRun, giveBack, PAUSE_INTERVAL, type Pause, pausingRun } from "./reading.ts";
 
 /** The first position from `start` where a match could begin, or NONE. */
-function findCandidate({ prefix, firstUnits, table }: Program, input: string, start: number): number {
+function findCandidate({ prefix, firstUnits, table }: Program, input: string, start: number, pause: Pause): number {
   if (prefix !== "") return input.indexOf(prefix, start);
   if (firstUnits === NONE) return start;
   for (let position = start; position < input.length; position++) {
     if (table.has(firstUnits, input.charCodeAt(position))) return position;
+    if (position % PAUSE_INTERVAL === 0) pause?.();
   }
   return NONE;
 }
@@ -21,18 +22,20 @@ export function interpret(
   from: number,
   sticky: boolean,
   initialStack: Int32Array,
+  pause?: Pause,
 ): Captures | null {
   const { code, table, registerCount, stackMargin } = program;
   const { length } = input;
   const searches = !sticky && !program.anchored;
   const registers: number[] = new Array(registerCount);
   for (let register = 0; register < registerCount; register++) registers[register] = NONE;
+  const run = pause === undefined ? consumeRun : pausingRun(pause);
   let stack = initialStack;
   let steps = registerCount;
 
   for (let start = from; ; ) {
     if (searches) {
-      const candidate = findCandidate(program, input, start);
+      const candidate = findCandidate(program, input, start, pause);
       steps += (candidate === NONE ? length : candidate) - start;
       if (candidate === NONE) break;
       start = candidate;
@@ -57,7 +60,7 @@ export function interpret(
           if (position !== NONE) continue;
           break;
         case Opcode.Run: {
-          const end = consumeRun(table, first, second, input, position, code[offset + 3], code[offset + 4]);
+          const end = run(table, first, second, input, position, code[offset + 3], code[offset + 4]);
           steps += Math.abs((end < 0 ? ~end : end) - position);
           if (steps > STEP_BATCH) steps = meter.pay(steps);
           position = end;
@@ -65,7 +68,7 @@ export function interpret(
           break;
         }
         case Opcode.GreedyRun: {
-          const end = consumeRun(table, first, second, input, position, 0, code[offset + 4]);
+          const end = run(table, first, second, input, position, 0, code[offset + 4]);
           steps += Math.abs(end - position);
           if (steps > STEP_BATCH) steps = meter.pay(steps);
           if (end === position) continue;
@@ -97,6 +100,7 @@ export function interpret(
             position,
             registers[2 * first],
             registers[2 * first + 1],
+            pause,
           );
           steps += Math.abs((end < 0 ? ~end : end) - position);
           if (steps > STEP_BATCH) steps = meter.pay(steps);
@@ -170,8 +174,10 @@ export function interpret(
         // A GreedyRun. Each character that it gives back was paid for when it was taken.
         const floor = stack[height - 1];
         const follow = code[operands + 2];
-        do position = giveBack(code[operands + 1], input, position);
-        while (position !== floor && follow !== NONE && !table.has(follow, input.charCodeAt(position)));
+        do {
+          position = giveBack(code[operands + 1], input, position);
+          if (position % PAUSE_INTERVAL < 2) pause?.(); // A surrogate pair can step over one position.
+        } while (position !== floor && follow !== NONE && !table.has(follow, input.charCodeAt(position)));
         if (position === floor) {
           height--;
         } else {

@@ -3,6 +3,11 @@ import { canonicalize } from "../../unicode/case-folding.ts";
 import { codePointAfter, codePointBefore, splitsSurrogatePair, unitCount } from "../../unicode/utf16.ts";
 import { Mode, NONE, type SetTable } from "../program.ts";
 
+/** A long pass calls its `Pause`, if it has one, after this many characters. */
+export const PAUSE_INTERVAL = 1 << 16;
+
+export type Pause = (() => void) | undefined;
+
 /** The next character in the direction of `mode`, or NONE at the edge of the input. */
 function read(input: string, position: number, mode: number): number {
   if (mode & Mode.Backward) {
@@ -56,6 +61,22 @@ export function consumeRun(
   return count < min ? ~position : position;
 }
 
+/** The same as `consumeRun`, a piece at a time. */
+export function pausingRun(pause: () => void): typeof consumeRun {
+  return (table, set, mode, input, start, min, max) => {
+    let position = start;
+    let count = 0;
+    for (; max - count > PAUSE_INTERVAL; count += PAUSE_INTERVAL) {
+      const end = consumeRun(table, set, mode, input, position, PAUSE_INTERVAL, PAUSE_INTERVAL);
+      if (end < 0 && count >= min) return ~end;
+      if (end < 0) break;
+      position = end;
+      pause();
+    }
+    return consumeRun(table, set, mode, input, position, min - count, max - count);
+  };
+}
+
 /** The position with one character of a run given back. */
 export function giveBack(mode: number, input: string, position: number): number {
   const direction = mode & Mode.Backward ? 1 : -1;
@@ -74,12 +95,14 @@ export function consumeCapture(
   start: number,
   from: number,
   to: number,
+  pause?: Pause,
 ): number {
   if (from === NONE || to === NONE) return start;
   const unicode = (mode & Mode.CodePoints) !== 0;
   const end = mode & Mode.Backward ? from : to;
   let position = start;
-  for (let source = mode & Mode.Backward ? to : from; source !== end; ) {
+  for (let source = mode & Mode.Backward ? to : from, count = 1; source !== end; count++) {
+    if (count % PAUSE_INTERVAL === 0) pause?.();
     const expected = read(input, source, mode);
     const actual = read(input, position, mode);
     if (actual === NONE) return ~position;

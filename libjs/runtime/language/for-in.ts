@@ -1,5 +1,5 @@
 import { toObject } from "../conversions.ts";
-import { chargeFuel, noteWork } from "../machine.ts";
+import { chargeFuel, chargeMemory, noteWork } from "../machine.ts";
 import type { JSObject } from "../objects/object.ts";
 import type { Shape } from "../objects/shape.ts";
 import { isNullish, keyFromString, type Value } from "../value.ts";
@@ -18,12 +18,17 @@ function inheritsNoEnumerableKey(object: JSObject): boolean {
   return true;
 }
 
+/** An entry in the set of keys seen, and an index as a string. */
+const KEY_BYTES = 64;
+
 function collectKeys(start: JSObject): string[] {
   const keys: string[] = [];
   const visited = new Set<string | number>();
   for (let object: JSObject | null = start; object !== null; object = object.getPrototypeOf()) {
     chargeFuel(1);
     for (const key of object.ownPropertyKeys()) {
+      chargeFuel(2);
+      chargeMemory(KEY_BYTES);
       if (typeof key === "symbol" || visited.has(key)) continue;
       const descriptor = object.getOwnProperty(key);
       if (descriptor === undefined) continue;

@@ -1,11 +1,14 @@
 import type { OuterDeclarations } from "../../syntax/ast.ts";
 import { syntaxError, typeError } from "../errors.ts";
+import { noteWork } from "../machine.ts";
 import { Attributes, describeProperty } from "../objects/descriptor.ts";
 import type { JSObject } from "../objects/object.ts";
 import { IN_CELL, Property } from "../objects/shape.ts";
 import { definePropertyOrThrow, putProperty } from "../operations.ts";
 import type { Value } from "../value.ts";
 import { constantAssignmentError, deadZoneError, notDefinedError, UNINITIALIZED } from "./environment.ts";
+
+const DECLARATION_WORK = 16;
 
 const NO_CELL = new Property(Attributes.None, IN_CELL, undefined);
 NO_CELL.isValid = false;
@@ -72,14 +75,17 @@ export class GlobalEnvironment {
     const attributes = isDeletable ? Attributes.Default : Attributes.Writable | Attributes.Enumerable;
     const variable = describeProperty(undefined, attributes);
     for (const name of annexBNames) {
+      noteWork(DECLARATION_WORK);
       if (!this.lexicals.has(name) && !this.object.hasOwnProperty(name)) this.object.defineOwnProperty(name, variable);
     }
     for (const name of letNames) this.declareLexical(name, Attributes.Writable);
     for (const name of constNames) this.declareLexical(name, Attributes.None);
     for (const name of functionNames) {
+      noteWork(DECLARATION_WORK);
       if (this.object.getOwnProperty(name)?.configurable !== false) definePropertyOrThrow(this.object, name, variable);
     }
     for (const name of varNames) {
+      noteWork(DECLARATION_WORK);
       if (!this.object.hasOwnProperty(name)) definePropertyOrThrow(this.object, name, variable);
     }
   }
@@ -104,6 +110,7 @@ export class GlobalEnvironment {
   }
 
   private declareLexical(name: string, attributes: Attributes): void {
+    noteWork(DECLARATION_WORK);
     // Code that holds the cell of what this name meant until now must look again.
     const hidden = this.lexicals.get(name);
     if (hidden !== undefined) hidden.isValid = false;

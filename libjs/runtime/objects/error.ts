@@ -1,4 +1,4 @@
-import { type FrameOwner, machine } from "../machine.ts";
+import { chargeMemory, type FrameOwner, machine } from "../machine.ts";
 import type { PropertyKey, Value } from "../value.ts";
 import { Accessor, Attributes, type PropertyDescriptor } from "./descriptor.ts";
 import { BuiltinObject, type JSObject } from "./object.ts";
@@ -33,6 +33,7 @@ export function formatStack(header: string, entries: readonly StackEntry[]): str
     const place = `${owner.source.name}:${line}:${column}`;
     text += owner.name === "" ? `\n    at ${place}` : `\n    at ${owner.name} (${place})`;
   }
+  chargeMemory(2 * text.length);
   return text;
 }
 

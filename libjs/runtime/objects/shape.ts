@@ -3,7 +3,7 @@
  * found through transitions from a root. A dictionary has a shape to itself, which holds its values in cells and stays
  * the same as they come and go. Every prototype is a dictionary.
  */
-import { chargeMemory } from "../machine.ts";
+import { chargeMemory, noteWork } from "../machine.ts";
 import type { PropertyKey } from "../value.ts";
 import { Attributes, type Stored } from "./descriptor.ts";
 import type { JSObject } from "./object.ts";
@@ -149,6 +149,7 @@ export class Shape {
   /** Those that are strings, so without array indices. */
   enumerableKeys(): readonly string[] {
     if (this.cachedEnumerableKeys !== null) return this.cachedEnumerableKeys;
+    noteWork(this.properties().size);
     const keys: string[] = [];
     this.properties().forEach(({ attributes }, key) => {
       if (typeof key === "string" && attributes & Attributes.Enumerable) keys.push(key);

@@ -1,5 +1,5 @@
 /** One host operation on BigInts cannot be interrupted, so their size is capped, and each is charged before it runs. */
-import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
+import { hasTooManyDigits, MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { rangeError } from "../errors.ts";
 import { chargeFuel, chargeMemory } from "../machine.ts";
 
@@ -31,11 +31,25 @@ export function chargeBigIntProduct(leftWords: number, rightWords: number): void
 
 export function chargeBigIntParsing(text: string): void {
   const words = Math.ceil(text.length / 16);
-  checkBigIntBits(text.length);
+  if (hasTooManyDigits(text)) checkBigIntBits(Number.POSITIVE_INFINITY);
   chargeBigIntProduct(words, words);
 }
 
-export function chargeBigIntPrinting(value: bigint): void {
+/** The host prints this many words in a few milliseconds. */
+const WORDS_PRINTED_AT_ONCE = 2048;
+
+/** A large value is printed in halves, so that a limit can come between them. */
+export function printBigInt(value: bigint, radix = 10): string {
   const words = estimateWords(value);
   chargeBigIntProduct(4 * words, words);
+  chargeMemory((64 * words) / Math.log2(radix));
+  if (words <= WORDS_PRINTED_AT_ONCE) return value.toString(radix);
+  if (value < 0n) return `-${printBigInt(-value, radix)}`;
+  const lowDigits = Math.floor((24 * words) / Math.log2(radix)); // It has over 32 bits a word, so `high` is not zero.
+  const unit = BigInt(radix) ** BigInt(lowDigits);
+  chargeBigIntProduct(words, words);
+  const high = value / unit;
+  chargeBigIntProduct(words, words);
+  const low = value - high * unit;
+  return printBigInt(high, radix) + printBigInt(low, radix).padStart(lowDigits, "0");
 }

@@ -63,7 +63,7 @@ export class Analyzer {
     const variableScope = isSloppyEval ? evalVariableScopeOf(callerScope) : null;
     if (program.type === "EvalCode") program.variableScope = variableScope;
     const openScope = isSloppyEval || program.type === "Script" ? this.scope : null;
-    this.declarations = new Declarations(program.source, openScope, variableScope);
+    this.declarations = new Declarations(program.source, openScope, variableScope, () => this.step());
   }
 
   /** Call for each node or name, so that a large tree can be interrupted. */

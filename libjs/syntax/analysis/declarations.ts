@@ -53,6 +53,7 @@ export class Declarations {
     private readonly openScope: Scope | null,
     /** For sloppy eval code inside a function: the scope that its `var`s go to. */
     private readonly evalVariableScope: Scope | null,
+    private readonly step: () => void,
   ) {}
 
   private failRedeclared({ name, start }: Identifier): never {
@@ -84,6 +85,7 @@ export class Declarations {
 
   /** Returns null for a global. */
   declareLexical(scope: Scope, id: Identifier, kind: BindingKind, liveFrom: number): Binding | null {
+    this.step();
     const { name } = id;
     const isParameter = scope.kind === ScopeKind.Body && scope.parent?.bindings.has(name);
     if (scope.bindings.has(name) || isParameter) this.failRedeclared(id);
@@ -109,6 +111,7 @@ export class Declarations {
   }
 
   declareParameter(scope: Scope, id: Identifier, liveFrom: number): void {
+    this.step();
     const { node } = scope.activation;
     const earlier = scope.bindings.get(id.name);
     if (earlier === undefined) {
@@ -145,6 +148,7 @@ export class Declarations {
 
   /** Declares a `var` that appears in `scope`. Returns its binding, unless it belongs to something outside the code. */
   declareVariable(scope: Scope, id: Identifier): Binding | null {
+    this.step();
     if (this.isBlockedByLexical(scope, id.name)) this.failRedeclared(id);
     const target = variableScopeOf(scope);
     if (target === this.openScope) {
@@ -183,6 +187,7 @@ export class Declarations {
    * https://tc39.es/ecma262/#sec-block-level-function-declarations-web-legacy-compatibility-semantics
    */
   declareAnnexBVariable(block: Scope, node: FunctionDeclaration): Reference | null {
+    this.step();
     const { name, start, end } = node.id;
     if (!isPlainFunction(node) || block.parent === null || this.isBlockedByLexical(block.parent, name)) return null;
     const target = variableScopeOf(block);

@@ -5,6 +5,7 @@ import { INVALID_TOKEN, scanNumber, scanString, scanUnicodeEscape } from "./lite
 import { Token, WORDS } from "./tokens.ts";
 
 const MAX_WORD_CACHE_BITS = 13;
+const PROGRESS_INTERVAL = 4096;
 
 /**
  * Holds one token at a time. Whoever drives it knows the grammar, and so says where a regular expression or the text
@@ -29,10 +30,12 @@ export class Lexer {
   /** Words seen lately, by hash. A hit allocates nothing, and lets later stages compare names by identity. */
   private readonly cachedWords: string[];
   private readonly cachedTokens: Uint8Array;
+  private reportedOffset = 0;
 
   constructor(
     readonly source: Source,
     private readonly allowsHtmlComments: boolean,
+    readonly onProgress?: (characters: number, textLength?: number) => void,
   ) {
     this.text = source.text;
     const cacheSize = 1 << Math.min(MAX_WORD_CACHE_BITS, 32 - Math.clz32(this.text.length >> 4));
@@ -54,6 +57,16 @@ export class Lexer {
     this.previousEnd = this.end;
     this.skipTrivia();
     this.token = this.scanToken();
+    this.noteOffset(this.start);
+  }
+
+  noteOffset(offset: number): void {
+    if (offset - this.reportedOffset >= PROGRESS_INTERVAL) this.reportProgress(offset);
+  }
+
+  reportProgress(offset: number): void {
+    this.onProgress?.(offset - this.reportedOffset);
+    this.reportedOffset = offset;
   }
 
   /** The token `distance` tokens on. A line break before any of them gives `End`, if `onSameLine` is set. */

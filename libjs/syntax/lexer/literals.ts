@@ -95,6 +95,7 @@ export function scanString(lexer: Lexer, quote: number): Token {
     }
     if (code === Char.LineFeed || code === Char.CarriageReturn) break;
     if (code === Char.Backslash) {
+      lexer.noteOffset(offset);
       lexer.end = offset + 1;
       value +=
         text.slice(runStart, offset) + (scanEscape(lexer) ?? lexer.fail(describeBadEscape(lexer, offset), offset));
@@ -190,6 +191,7 @@ export function scanTemplateText(lexer: Lexer, allowsInvalidEscapes: boolean): T
       };
     }
     if (code !== Char.Backslash) continue;
+    lexer.noteOffset(offset);
     lexer.strictModeError = null;
     const escaped = scanEscape(lexer);
     isValid &&= escaped !== null && lexer.strictModeError === null;

@@ -1,6 +1,6 @@
 /** Literals of every kind: primitives, regular expressions, templates, arrays and objects. */
 
-import { MAX_BIGINT_BITS } from "../../bigint-limit.ts";
+import { hasTooManyDigits, MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { validateRegExp } from "../../regexp/index.ts";
 import type { Argument, Expression, Literal, Property, SpreadElement } from "../ast.ts";
 import { scanRegExp, scanTemplateText, type TemplateText } from "../lexer/literals.ts";
@@ -42,8 +42,7 @@ function literalValue(parser: Parser): Literal["value"] {
 }
 
 function bigIntValue(parser: Parser): bigint {
-  // Each digit is at least one bit, so the first test spares the host a conversion that cannot be interrupted.
-  const value = parser.value.length > MAX_BIGINT_BITS ? null : BigInt(parser.value);
+  const value = hasTooManyDigits(parser.value) ? null : BigInt(parser.value);
   if (value !== null && value >> BigInt(MAX_BIGINT_BITS) === 0n) return value;
   return parser.fail("Maximum BigInt size exceeded", parser.start);
 }

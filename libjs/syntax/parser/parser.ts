@@ -11,8 +11,6 @@ import type { FunctionContext } from "./context.ts";
 export const MAX_NESTING_DEPTH = 1000;
 const TOO_DEEP = `Code is nested too deeply (the limit is ${MAX_NESTING_DEPTH} levels)`;
 
-const PROGRESS_INTERVAL = 4096;
-
 export interface ParseOptions {
   /**
    * Called every few thousand characters, with how many were read since the last call, and then with 0 while names are
@@ -46,16 +44,15 @@ export class Parser extends Lexer {
   depth = 0;
   /** The greatest depth inside the operand being parsed. Each member access or call on it pushes that down by one. */
   deepest = 0;
-  private reportedOffset = 0;
 
   constructor(
     source: Source,
     readonly isModule: boolean,
     public isStrict: boolean,
     public context: FunctionContext,
-    readonly onProgress: ParseOptions["onProgress"],
+    onProgress: ParseOptions["onProgress"],
   ) {
-    super(source, !isModule);
+    super(source, !isModule, onProgress);
   }
 
   /** The same as comparing `token`, but the compiler does not assume that the answer stays the same. */
@@ -100,7 +97,6 @@ export class Parser extends Lexer {
 
   enterLevel(): void {
     if (++this.depth > this.deepest) this.deepen();
-    if (this.start - this.reportedOffset >= PROGRESS_INTERVAL) this.reportProgress();
   }
 
   leaveLevel(): void {
@@ -109,11 +105,6 @@ export class Parser extends Lexer {
 
   deepen(): void {
     if (++this.deepest > MAX_NESTING_DEPTH) this.fail(TOO_DEEP, this.start);
-  }
-
-  reportProgress(): void {
-    this.onProgress?.(this.start - this.reportedOffset);
-    this.reportedOffset = this.start;
   }
 
   /** Fails on a number or a string that only sloppy code allows. */
