@@ -6,6 +6,7 @@ import { rmSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
+import { writeBundledLicenses } from "./licenses.ts";
 
 type EntryPoints = Record<string, string>;
 
@@ -68,9 +69,13 @@ const CACHED: BuildOptions = {
   metafile: true,
 };
 
+/** Every package that any bundle holds is in one of the cached ones. */
+const cachedInputs: string[] = [];
+
 async function buildCached(options: BuildOptions): Promise<void> {
   const { metafile } = await build({ ...CACHED, ...options });
   for (const output of Object.keys(metafile?.outputs ?? {})) writeCache(output);
+  cachedInputs.push(...Object.keys(metafile?.inputs ?? {}));
 }
 
 try {
@@ -92,6 +97,7 @@ try {
       define: { ...CACHED.define, "import.meta.url": "ownUrl", "process.stdout.columns": "80" },
     }),
   ]);
+  writeBundledLicenses(cachedInputs, "dist/BUNDLED-LICENSES.txt");
   await warmJsCache("dist/caching-worker.cjs");
   rmSync("dist/caching-worker.cjs");
 } catch (error) {
