@@ -39,7 +39,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   };
 }
 
-/** An agent and its realm, joined to the host. */
+/** An agent and its realm, joined to the host. @internal */
 export class Guest {
   readonly realm: Realm;
   private readonly meter: Meter;

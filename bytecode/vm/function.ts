@@ -84,10 +84,18 @@ function enter(code: BytecodeFunction, callee: ScriptFunction, thisValue: Value,
   return registers as Registers;
 }
 
+/** A call in the VM takes several times the host stack of a compiled one, so deep recursion is compiled early. */
+const DEEP_CALL = 200;
+
+function warm(code: BytecodeFunction): number {
+  code.heat += machine.frame.depth > DEEP_CALL ? 16 : 1;
+  return code.heat;
+}
+
 function invokeInVm(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
   const code = this.code as BytecodeFunction;
   const { compiler, node } = code;
-  if (compiler !== null && ++code.heat > compiler.hotFunction && code.compile()) {
+  if (compiler !== null && warm(code) > compiler.hotFunction && code.compile()) {
     code.heat = compiler.hotFunction;
     this.invoke = code.invoke;
     return this.invoke(thisValue, ...args);

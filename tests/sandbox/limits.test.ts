@@ -35,6 +35,10 @@ test("usage counts allocation, and the turns after an await", async () => {
 test("the defaults stop a huge allocation", () =>
   throws(() => createSandbox().evaluate("new ArrayBuffer(3e8)"), { limit: "memory" }));
 
+test("recursion can go thousands of calls deep on the main thread's stack", () => {
+  assert.is(createSandbox().evaluate("(function sum(n) { return n && n + sum(n - 1) })(3000)"), 4_501_500);
+});
+
 test("waiting is not charged", async () => {
   const box = createSandbox({ limits: { timeMs: 250 }, globals: { sleep: () => delay(300) } });
   assert.is(await box.evaluateAsync("await sleep(); 1"), 1);
