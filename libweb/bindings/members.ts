@@ -61,9 +61,15 @@ export function defineAttribute(define: Definer, owner: Interface, attribute: At
   const holder = attribute.isStatic ? owner.staticHolder(name) : undefined;
   if (attribute.isStatic ? !holder : !owner.implements(name)) return;
 
+  // Making sure of stack room takes microseconds. The getters that walk a tree run no regular expression and change
+  // nothing, so an overflow inside one is harmless.
+  const needsStackRoom = !(
+    owner.name === "NodeList" ||
+    (owner.name === "Node" && name !== "baseURI" && name !== "nodeName")
+  );
   const get: NativeBehavior = thisValue => {
     const receiver = holder ? { implementation: holder, home } : receiverOf(thisValue, owner, name, home);
-    return attributeToGuest(home.readHost(receiver.implementation, name), type, receiver.home);
+    return attributeToGuest(home.readHost(receiver.implementation, name, needsStackRoom), type, receiver.home);
   };
   const set: NativeBehavior = (thisValue, ...values) => {
     if (values.length === 0) throw typeError(`The setter of ${owner.name}.${name} needs a value.`);

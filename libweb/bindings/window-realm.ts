@@ -83,8 +83,8 @@ export class WindowRealm {
   }
 
   /** `callHost` for an attribute's getter, which changes nothing. Reading the clock would cost more than most do. */
-  readHost(implementation: Implementation, name: string): unknown {
-    ensureStackRoom();
+  readHost(implementation: Implementation, name: string, needsStackRoom: boolean): unknown {
+    if (needsStackRoom) ensureStackRoom();
     let value: unknown;
     try {
       value = implementation[name];

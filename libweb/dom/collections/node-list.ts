@@ -48,7 +48,7 @@ export class NodeList<Item extends Node = Node> extends IterableList<Item> {
     return new NodeList(new ChildCursor(parent));
   }
 
-  /** @internal */
+  /** @internal `collect` must run no regular expression: see `needsStackRoom` in the bindings. */
   static live<Item extends Node>(collect: () => Item[]): NodeList<Item> {
     const nodes = cachedUntilMutation(collect);
     return new NodeList({ count: () => nodes().length, at: index => nodes()[index] ?? null });

@@ -66,7 +66,7 @@ export abstract class LabelableElement extends HTMLElement {
   get labels(): NodeList<Element> {
     const labelsThis = (element: Element): boolean =>
       isHTML(element, "label") && (element as HTMLLabelElement).control === this;
-    return NodeList.live(() => descendantElements(rootOf(this), labelsThis));
+    return NodeList.of(descendantElements(rootOf(this), labelsThis));
   }
 }
 
