@@ -71,7 +71,7 @@ prints(
 prints(
   "a program runs on a pseudo-terminal",
   `const master = sys.open("/dev/ptmx", 2), slave = sys.open(sys.ptsname(master), 2);
-   sys.spawn("/bin/js", ["-c", "print(process.stdout.isTTY, process.stdout.columns)"], { files: [slave, slave, slave] });
+   sys.spawn("/bin/js", ["-c", "print([process.stdout.isTTY, process.stdout.columns].join(' '))"], { files: [slave, slave, slave] });
    sys.close(slave);
    print(JSON.stringify(fs.readFileSync(master, "utf8")), sys.ptsname(master));`,
   '"true 80\\r\\n" /dev/pts/0',
