@@ -8,7 +8,7 @@
 import { readFileSync } from "node:fs";
 import * as cssTree from "css-tree";
 import postcss from "postcss";
-import { parseStyleSheet } from "../libweb/index.ts";
+import { parseStyleSheet } from "../userland/css-library/index.ts";
 
 const WARM_UP_TURNS = 2;
 const TURNS = 3;

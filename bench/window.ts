@@ -4,7 +4,7 @@
  *     npx esbuild bench/window.ts --bundle --packages=external --format=esm --platform=node | node --input-type=module
  */
 import { JSDOM } from "jsdom";
-import { createWindow } from "../libweb/index.ts";
+import { createWindow } from "../userland/css-library/index.ts";
 
 const ROUNDS = 40;
 

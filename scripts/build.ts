@@ -82,7 +82,12 @@ try {
   await Promise.all([
     build({ ...ES_MODULE, entryPoints: ENTRY_POINTS }),
     // The JavaScript engine is a chunk of its own, which only a page that runs scripts loads.
-    build({ ...ES_MODULE, entryPoints: { css: "libweb/index.ts" }, splitting: true, chunkNames: "css-[name]" }),
+    build({
+      ...ES_MODULE,
+      entryPoints: { css: "userland/css-library/index.ts" },
+      splitting: true,
+      chunkNames: "css-[name]",
+    }),
     // Ink is a chunk, so that the environment can be set before it loads, and so is the CSS engine, for `.css`.
     build({ ...ES_MODULE, entryPoints: { repl: "repl/main.ts" }, splitting: true, chunkNames: "repl-[name]-[hash]" }),
     build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),

@@ -9,7 +9,7 @@ const MAY_IMPORT: Record<string, readonly string[]> = {
   "libjs/": [],
   "bytecode/": ["libjs"],
   "sandbox/": ["libjs", "bytecode"],
-  "libweb/bindings/": ["libjs", "bytecode", "sandbox"],
+  "libweb/bindings/": ["libjs"],
   "libweb/": [],
   "kernel-host/": [],
   "userland/": BELOW_USERLAND,
@@ -24,9 +24,10 @@ function topFolder(path: string): string {
   return path.split("/")[0];
 }
 
-/** Engines bundle for browsers. Their generators run at build time only. */
+/** The engines and `bellglass/css` bundle for browsers. Their generators run at build time only. */
 function mustBePortable(file: string): boolean {
-  return ENGINES.includes(topFolder(file)) && !file.includes("/codegen/");
+  const isEngine = ENGINES.includes(topFolder(file)) || file.startsWith("userland/css-library/");
+  return isEngine && !file.includes("/codegen/");
 }
 
 /** One message for each forbidden import in `text`. `file` is relative to the project's root. */

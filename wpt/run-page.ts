@@ -1,10 +1,10 @@
 /** Runs one test page to its end, in a window of its own. */
 import { format } from "node:util";
-import { createTier } from "../bytecode/index.ts";
 import type { TierName } from "../libjs/runtime/language/code.ts";
 import { PageEngine } from "../libweb/bindings/page-engine.ts";
 import { Page } from "../libweb/dom/window/page.ts";
 import { Window } from "../libweb/dom/window/window.ts";
+import { scriptServices } from "../userland/css-library/script-services.ts";
 import { type Checkout, ORIGIN, serve } from "./files.ts";
 import { parseReport, type Subtest, type TestResult } from "./harness.ts";
 import { VirtualClock } from "./virtual-clock.ts";
@@ -62,7 +62,7 @@ export function runPage(test: string, options: RunOptions): Promise<PageResult> 
             : { status: "CRASH", message: (cause as Error)?.stack ?? String(cause) },
         ),
     });
-    new PageEngine(page, createTier(options.tier), {
+    new PageEngine(page, scriptServices(options.tier), {
       checkTime() {
         if (performance.now() - start < options.timeoutSeconds * 1000) return;
         throw new OutOfTime(`The page ran for more than ${options.timeoutSeconds} s`);

@@ -6,7 +6,7 @@
  */
 import { readFileSync } from "node:fs";
 import { JSDOM } from "jsdom";
-import { createWindow } from "../../libweb/index.ts";
+import { createWindow } from "../../userland/css-library/index.ts";
 
 const ELEMENT_COUNT = 1000;
 const PROPERTIES = ["display", "color", "visibility"];

@@ -6,8 +6,8 @@
  */
 import { chromium } from "playwright-core";
 import { PROPERTY_NAMES } from "../../libweb/css/generated/properties.ts";
-import { createWindow } from "../../libweb/index.ts";
 import { sampleValues } from "../../tests/libweb/css/arbitrary-value.ts";
+import { createWindow } from "../../userland/css-library/index.ts";
 
 const VALUES_PER_PROPERTY = 30;
 const SEED = 1;

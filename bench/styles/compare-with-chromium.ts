@@ -7,7 +7,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { createWindow } from "../../libweb/index.ts";
+import { createWindow } from "../../userland/css-library/index.ts";
 
 const WIDTHS = [375, 800, 1280];
 const HEIGHT = 800;

@@ -12,6 +12,7 @@ import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { createObject } from "../../libjs/runtime/objects/plain-object.ts";
 import { call } from "../../libjs/runtime/operations.ts";
 import type { Realm } from "../../libjs/runtime/realm.ts";
+import type { Value } from "../../libjs/runtime/value.ts";
 import { isCallable } from "../../libjs/runtime/value.ts";
 import { Source } from "../../libjs/syntax/source.ts";
 import type { EventHandler } from "../dom/events/event-handlers.ts";
@@ -20,13 +21,21 @@ import { ListedElement } from "../dom/html/forms/form-control.ts";
 import { ScriptAbort } from "../dom/infra/script-errors.ts";
 import { ALLOCATIONS_PER_REPORT, workMeter } from "../dom/infra/work-meter.ts";
 import type { Element } from "../dom/nodes/element.ts";
-import type { Page } from "../dom/window/page.ts";
+import type { Page, PageConsole } from "../dom/window/page.ts";
 import type { Scripting, ScriptSource } from "../dom/window/scripting.ts";
 import type { Window } from "../dom/window/window.ts";
 import { Callbacks } from "./callbacks.ts";
 import { fromGuest } from "./from-guest.ts";
 import { createModuleLoader } from "./module-loader.ts";
 import { WindowRealm } from "./window-realm.ts";
+
+/** What a page's scripts need from the folders that libweb may not import. */
+export interface ScriptServices {
+  readonly tier: Tier;
+  createConsole(realm: Realm, console: PageConsole): Value;
+  /** Those that are not the DOM's, such as `structuredClone`. */
+  installGlobals(realm: Realm): void;
+}
 
 /** Roughly what an element with an attribute or two takes up. */
 const BYTES_PER_NODE = 500;
@@ -59,11 +68,11 @@ export class PageEngine implements Scripting {
   /** Turns scripting on for `page`. Do so before it loads a document. */
   constructor(
     private readonly page: Page,
-    tier: Tier,
+    readonly services: ScriptServices,
     private readonly limits: Limits,
   ) {
     const timeOrigin = Date.now() - page.eventLoop.clock.now();
-    this.agent = new Agent(tier, {
+    this.agent = new Agent(services.tier, {
       onSliceEnd: () => {
         limits.checkTime();
         return DEFAULT_SLICE;

@@ -8,8 +8,6 @@ import { BuiltinObject, type JSObject } from "../../libjs/runtime/objects/object
 import type { Realm } from "../../libjs/runtime/realm.ts";
 import { ensureStackRoom } from "../../libjs/runtime/stack-room.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
-import { createConsole } from "../../sandbox/console/console.ts";
-import { installWebGlobals } from "../../sandbox/globals/index.ts";
 import { DOMException } from "../dom/dom-exception.ts";
 import { withReactions } from "../dom/html/custom-element-reactions.ts";
 import { ScriptAbort, ScriptException } from "../dom/infra/script-errors.ts";
@@ -46,9 +44,7 @@ export class WindowRealm {
       const global = new WindowObject(this.prototypeOf(interfaceNamed("Window")), this);
       return global.deferProperties(() => this.defineGlobals(new Definer(realm, global)));
     });
-    engine.agent.run(this.realm, () =>
-      installWebGlobals(this.realm, ["structuredClone", "TextEncoder", "TextDecoder", "crypto"]),
-    );
+    engine.agent.run(this.realm, () => engine.services.installGlobals(this.realm));
   }
 
   /**
@@ -149,7 +145,7 @@ export class WindowRealm {
     defineMembers(define, interfaceNamed("Window"), "regular", this);
     defineElementFactories(define, this);
     const { console } = this.window.page;
-    define.value("console", createConsole(this.realm, { write: (level, text) => console[level](text) }));
+    define.value("console", this.engine.services.createConsole(this.realm, console));
   }
 }
 

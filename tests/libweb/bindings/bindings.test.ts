@@ -1,15 +1,15 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createTier } from "../../../bytecode/index.ts";
 import { JSObject } from "../../../libjs/runtime/objects/object.ts";
 import { PageEngine } from "../../../libweb/bindings/page-engine.ts";
 import { Page } from "../../../libweb/dom/window/page.ts";
 import { Window } from "../../../libweb/dom/window/window.ts";
-import { createWindow } from "../../../libweb/index.ts";
+import { createWindow } from "../../../userland/css-library/index.ts";
+import { scriptServices } from "../../../userland/css-library/script-services.ts";
 import { logsOf } from "../dom/pages.ts";
 
 const page = new Page();
-const engine = new PageEngine(page, createTier("vm"), { checkTime() {} });
+const engine = new PageEngine(page, scriptServices("vm"), { checkTime() {} });
 const window = new Window(page);
 window.load("http://localhost/", {
   content: "<p id=p class='a b' data-x=1>text<iframe></iframe><style>p { top: 0 }</style>",

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseStyleSheet } from "../../../libweb/index.ts";
+import { parseStyleSheet } from "../../../userland/css-library/index.ts";
 
 /** Each expected line is the severity, the code, the text at fault, and any suggestion. */
 function reports(input, ...expected) {

@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { isBlock, isNumeric, TokenType } from "../../../libweb/css/syntax/component-value.ts";
 import { parseComponentValues } from "../../../libweb/css/syntax/tokenizer.ts";
-import { parseStyleSheet } from "../../../libweb/index.ts";
+import { parseStyleSheet } from "../../../userland/css-library/index.ts";
 import { formatRule } from "../../../userland/css-parse/format-rules.ts";
 
 const read = path => readFileSync(new URL(`../../../node_modules/${path}`, import.meta.url), "utf8");

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../libweb/index.ts";
+import { createWindow } from "../../../userland/css-library/index.ts";
 import { documentOf } from "./pages.ts";
 
 test("an event captures, then bubbles, and is retargeted out of a closed tree", () => {

@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../libweb/index.ts";
+import { createWindow } from "../../../userland/css-library/index.ts";
 
 /** A window whose tasks never run, for tests that only need its document. */
 export function documentOf(html = "<!doctype html>", options = {}) {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parse, serialize } from "parse5";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../libweb/index.ts";
+import { createWindow } from "../../../userland/css-library/index.ts";
 import { documentOf, logsOf, throwsNamed } from "./pages.ts";
 
 const TAGS = "p b a table tr td select option template svg math style script textarea form li body frameset".split(" ");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../libweb/index.ts";
+import { createWindow } from "../../../userland/css-library/index.ts";
 import { documentOf, nextTask, throwsNamed } from "./pages.ts";
 
 const SEED = { seed: 20261221, numRuns: 150 };

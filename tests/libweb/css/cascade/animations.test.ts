@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../../libweb/create-window.ts";
+import { createWindow } from "../../../../userland/css-library/create-window.ts";
 
 function animates(property, values, time, expected, options = {}) {
   test(`${property} over ${values.join(", ")} is ${expected} at ${time}`, () => {

@@ -1,11 +1,11 @@
 import { JSDOM } from "jsdom";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../../libweb/create-window.ts";
 import { resolvedText } from "../../../../libweb/css/cascade/resolved/computed-declaration.ts";
 import { StyleEngine } from "../../../../libweb/css/cascade/style-engine.ts";
 import { createMediaEnvironment } from "../../../../libweb/css/media/environment.ts";
 import { parseStyleSheet } from "../../../../libweb/css/parse-style-sheet.ts";
+import { createWindow } from "../../../../userland/css-library/create-window.ts";
 import CASES from "./cases.json" with { type: "json" };
 
 const BODY = `<div id="outer" class="a"><p id="x" class="b c" data-size="7">text</p></div>`;

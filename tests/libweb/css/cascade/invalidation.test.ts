@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createWindow } from "../../../../libweb/create-window.ts";
 import { resolvedText } from "../../../../libweb/css/cascade/resolved/computed-declaration.ts";
 import { DocumentStyles, styleEngineOf } from "../../../../libweb/dom/style/document-styles.ts";
+import { createWindow } from "../../../../userland/css-library/create-window.ts";
 
 const simple = fc.constantFrom(
   ...[".a", ".b", "#i", "[title]", "p", "*", ":empty", ":first-child", ":nth-child(2)", ":last-of-type"],

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { LONGHAND_COUNT, PROPERTY_NAMES } from "../../../../libweb/css/generated/properties.ts";
-import { createWindow } from "../../../../libweb/index.ts";
+import { createWindow } from "../../../../userland/css-library/index.ts";
 import { sampleValues } from "../arbitrary-value.ts";
 
 const window = createWindow('<!doctype html><div style="font-size: 20px; color: blue"><p id=a></p></div>');

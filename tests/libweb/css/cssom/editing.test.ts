@@ -3,7 +3,7 @@ import * as assert from "uvu/assert";
 import { InlineStyle } from "../../../../libweb/css/cssom/css-style-declaration.ts";
 import { createStyleSheet } from "../../../../libweb/css/cssom/css-style-sheet.ts";
 import { specificityParts } from "../../../../libweb/css/selectors/specificity.ts";
-import { CSS, CSSNestedDeclarations, CSSStyleSheet } from "../../../../libweb/index.ts";
+import { CSS, CSSNestedDeclarations, CSSStyleSheet } from "../../../../userland/css-library/index.ts";
 
 const throwsNamed = (name, action) => assert.throws(action, error => error.name === name);
 

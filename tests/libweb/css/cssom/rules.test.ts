@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseStyleSheet } from "../../../../libweb/index.ts";
+import { parseStyleSheet } from "../../../../userland/css-library/index.ts";
 import { arbitraryCss } from "../arbitrary-css.ts";
 
 const cssTextOf = text => [...parseStyleSheet(text).sheet.cssRules].map(rule => rule.cssText).join("\n");

@@ -6,7 +6,7 @@ import { createMediaEnvironment } from "../../../../libweb/css/media/environment
 import { matchesMediaQueryList } from "../../../../libweb/css/media/evaluate.ts";
 import { parseMediaQueryList, serializeMediaQueryList } from "../../../../libweb/css/media/media-query.ts";
 import { parseComponentValues } from "../../../../libweb/css/syntax/tokenizer.ts";
-import { CSS } from "../../../../libweb/index.ts";
+import { CSS } from "../../../../userland/css-library/index.ts";
 
 const serializes = (text, expected) => assert.is(serializeMediaQueryList(parseMediaQueryList(text)), expected);
 const matches = (text, changes = {}) =>

@@ -5,7 +5,7 @@ import { matchesSelectorList } from "../../../../libweb/css/selectors/match.ts";
 import { MatchContext } from "../../../../libweb/css/selectors/match-context.ts";
 import { parseSelectorText } from "../../../../libweb/css/selectors/parse.ts";
 import { closestMatch, querySelector, querySelectorAll } from "../../../../libweb/css/selectors/query.ts";
-import { createWindow } from "../../../../libweb/index.ts";
+import { createWindow } from "../../../../userland/css-library/index.ts";
 import { parseTree, work } from "./plain-tree.ts";
 
 const idsOf = elements => elements.map(element => element.getAttributeNS(null, "id") ?? "").join("");

@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parseSelectorText } from "../../../../libweb/css/selectors/parse.ts";
 import { findPlainSelectorListEnd } from "../../../../libweb/css/selectors/plain-selector.ts";
-import { parseStyleSheet } from "../../../../libweb/index.ts";
+import { parseStyleSheet } from "../../../../userland/css-library/index.ts";
 
 const isPlain = text => findPlainSelectorListEnd(`${text}{`, 0) === text.length;
 

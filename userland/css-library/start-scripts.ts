@@ -1,7 +1,8 @@
 /** The door to the JavaScript engine. `createWindow` imports it only when a page's scripts are to run. */
-import { createTier } from "../../bytecode/index.ts";
-import type { Page } from "../dom/window/page.ts";
-import { type Limits, PageEngine } from "./page-engine.ts";
+
+import { type Limits, PageEngine } from "../../libweb/bindings/page-engine.ts";
+import type { Page } from "../../libweb/dom/window/page.ts";
+import { scriptServices } from "./script-services.ts";
 
 /** Each is a budget for the page's whole life, its frames included. */
 export interface ScriptLimits {
@@ -44,5 +45,5 @@ function enforce({ timeMs = 10_000, allocationBytes = 2 ** 30 }: ScriptLimits): 
 }
 
 export function startScripts(page: Page, limits: ScriptLimits): void {
-  new PageEngine(page, createTier("jit"), enforce(limits));
+  new PageEngine(page, scriptServices("jit"), enforce(limits));
 }

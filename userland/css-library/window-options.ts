@@ -1,6 +1,7 @@
 /** Checks what users give to `createWindow` and `setEnvironment`, so that a slip is an error and not a wrong answer. */
+
+import { parseURL } from "../../libweb/dom/infra/urls.ts";
 import type { WindowEnvironment, WindowOptions } from "./create-window.ts";
-import { parseURL } from "./dom/infra/urls.ts";
 
 interface Check {
   readonly expected: string;

@@ -1,9 +1,9 @@
-import type { ScriptLimits } from "./bindings/start-scripts.ts";
-import { createMediaEnvironment, type MediaEnvironment } from "./css/media/environment.ts";
-import { type HostGlobals, hostGlobalsOf } from "./dom/window/host-globals.ts";
-import { Page, type PageConsole } from "./dom/window/page.ts";
-import { type Loader, type Resource, toResource } from "./dom/window/resources.ts";
-import { Window } from "./dom/window/window.ts";
+import { createMediaEnvironment, type MediaEnvironment } from "../../libweb/css/media/environment.ts";
+import { type HostGlobals, hostGlobalsOf } from "../../libweb/dom/window/host-globals.ts";
+import { Page, type PageConsole } from "../../libweb/dom/window/page.ts";
+import { type Loader, type Resource, toResource } from "../../libweb/dom/window/resources.ts";
+import { Window } from "../../libweb/dom/window/window.ts";
+import type { ScriptLimits } from "./start-scripts.ts";
 import { checkEnvironment, checkWindowOptions } from "./window-options.ts";
 
 /** The viewport, the device and the user's preferences. What is left out is as in a desktop browser at 1024 × 768. */
@@ -59,11 +59,11 @@ export function createWindow(
     });
   };
   if (runScripts) {
-    const start = ({ startScripts }: typeof import("./bindings/start-scripts.ts")): void => {
+    const start = ({ startScripts }: typeof import("./start-scripts.ts")): void => {
       startScripts(page, limits);
       load();
     };
-    window.queueTaskAfter(import("./bindings/start-scripts.ts"), start);
+    window.queueTaskAfter(import("./start-scripts.ts"), start);
     loaded.catch(() => {}); // A page that nobody waits for must not be able to end the host's process.
   } else {
     try {
