@@ -20,6 +20,7 @@ function toOrdered(value: Primitive, other: Primitive): Ordered {
 /** https://tc39.es/ecma262/#sec-islessthan */
 function comparison(compare: (left: Ordered, right: Ordered) => boolean): (left: Value, right: Value) => boolean {
   return (leftValue, rightValue) => {
+    if (typeof leftValue === "number" && typeof rightValue === "number") return compare(leftValue, rightValue);
     const left = toPrimitive(leftValue, "number");
     const right = toPrimitive(rightValue, "number");
     noteComparison(left);
