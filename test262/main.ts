@@ -21,8 +21,7 @@ function parseOptions() {
         default: "jit" as const,
         describe: "With jit, every function is compiled before its first call",
       },
-      // One more than there are cores, because the tests of Atomics spend a minute asleep.
-      jobs: { type: "number", default: availableParallelism() + 1, describe: "How many threads to use" },
+      jobs: { type: "number", default: availableParallelism(), describe: "How many threads to use" },
       timeout: { type: "number", default: 60, describe: "Seconds allowed for one run of one test" },
       report: { type: "string", requiresArg: true, describe: "Write every result to this JSON file" },
       "known-failures": {
