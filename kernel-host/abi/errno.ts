@@ -13,6 +13,7 @@ const DESCRIPTIONS = {
   EISDIR: "illegal operation on a directory",
   ELOOP: "too many symbolic links encountered",
   EMFILE: "too many open files",
+  EMLINK: "too many links",
   ENAMETOOLONG: "name too long",
   ENODEV: "no such device",
   ENOENT: "no such file or directory",

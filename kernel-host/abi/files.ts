@@ -9,8 +9,13 @@ export const OpenFlag = {
   Truncate: 0o1000,
   Append: 0o2000,
   NonBlocking: 0o4000,
+  /** Each write is followed by an fsync. `Sync` includes this bit. */
+  DataSync: 0o10000,
+  /** On a disk, transfers go round the block cache, and must be aligned to sectors. */
+  Direct: 0o40000,
   Directory: 0o200000,
   NoFollow: 0o400000,
+  Sync: 0o4010000,
 } as const;
 
 /** Whether `open` with these flags allows reading. */

@@ -42,6 +42,7 @@ export class InodeFile extends OpenFile {
     const start = this.flags & OpenFlag.Append ? contents.stat().size : (position ?? this.#offset);
     const count = contents.write(bytes, start);
     if (position === undefined) this.#offset = start + count;
+    if (this.flags & OpenFlag.DataSync) contents.sync();
     this.#vfs.watchers.report("modified", this.custody);
     return count;
   }
@@ -60,7 +61,7 @@ export class InodeFile extends OpenFile {
   }
 
   sync(): void {
-    this.#contents?.sync();
+    (this.#contents ?? this.custody.inode.fileSystem).sync();
   }
 
   protected override close(): void {

@@ -13,10 +13,15 @@ export abstract class FileSystem {
   readonly deviceNumber: number = nextDeviceNumber++;
   abstract readonly type: string;
   abstract readonly root: Inode;
+  /** Whether every mount of it is read-only, whatever was asked for. */
+  readonly isReadOnly: boolean = false;
 
   usage(): FileSystemUsage {
     return { totalBytes: 0, usedBytes: 0 };
   }
+
+  /** What fsync on a directory does: makes its entries durable. */
+  sync(): void {}
 
   /** Called when the last mount of it is gone. */
   detach(): void {}

@@ -53,7 +53,7 @@ export class MountTable {
   mount(root: Inode, point: Custody, { readOnly, noExec }: MountFlags): void {
     if (point.parent === undefined) fail("EBUSY");
     if ((root.type === "directory") !== (point.inode.type === "directory")) fail("ENOTDIR");
-    this.mounts.push({ root, point: this.hold(point), readOnly, noExec });
+    this.mounts.push({ root, point: this.hold(point), readOnly: root.fileSystem.isReadOnly || readOnly, noExec });
   }
 
   /** Fails with EINVAL if `custody` is not the root of a mount, or with EBUSY. */
