@@ -1,0 +1,14 @@
+import type { FormattingContext } from "../formatting-contexts.ts";
+import type { Axis } from "../model/flow.ts";
+import { snap } from "../style/length.ts";
+import type { Box } from "../tree/box.ts";
+
+function naturalSize({ natural, style }: Box, axis: Axis): number {
+  return snap((style.flow.isHorizontal(axis) ? natural?.width : natural?.height) ?? 0);
+}
+
+/** For replaced boxes and controls, which have nothing inside to lay out. */
+export const leafContext: FormattingContext = {
+  layout: frame => frame.finish({ contentBlockSize: naturalSize(frame.box, "block") }),
+  intrinsicInlineSizes: ({ box }) => ({ min: naturalSize(box, "inline"), max: naturalSize(box, "inline") }),
+};
