@@ -3,7 +3,7 @@
  * bundler turns `const enum` members into literals, which the VM's dispatch needs to become a jump table.
  */
 import { rmSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
 import { writeBundledLicenses } from "./licenses.ts";
@@ -32,7 +32,15 @@ const START_UP_ENTRY_POINTS: EntryPoints = {
   "bin/js": "userland/launchers/bin/js.ts",
 };
 
+/** An ES module has no `require`, so the one file that needs it stays CommonJS, beside the bundles. */
+const KEEP_TEXT_LIBRARIES_APART: Plugin = {
+  name: "text-libraries",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/libraries\.cjs$/ }, () => ({ path: "#dist/text-libraries.cjs", external: true })),
+};
+
 const ES_MODULE: BuildOptions = {
+  plugins: [KEEP_TEXT_LIBRARIES_APART],
   outdir: "dist",
   bundle: true,
   external: ["#dist/*"],
@@ -50,6 +58,7 @@ const PROLOGUE =
 
 const COMMON_JS: BuildOptions = {
   ...ES_MODULE,
+  plugins: [],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   banner: { js: PROLOGUE },
@@ -91,6 +100,7 @@ try {
     // Ink is a chunk, so that the environment can be set before it loads, and so is the CSS engine, for `.css`.
     build({ ...ES_MODULE, entryPoints: { repl: "repl/main.ts" }, splitting: true, chunkNames: "repl-[name]-[hash]" }),
     build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),
+    build({ ...COMMON_JS, banner: {}, entryPoints: { "text-libraries": "libweb/css/fonts/libraries.cjs" } }),
     buildCached({ entryPoints: programs(false) }),
     // Every command needs yargs before it can start, so this is the one package that is bundled.
     buildCached({

@@ -5,12 +5,14 @@ import { generateBindings } from "../libweb/bindings/codegen/generate.ts";
 import { generateCssTables } from "../libweb/css/codegen/generate.ts";
 import { generatePropertyNames } from "../libweb/css/codegen/property-names.ts";
 import { generateQueryTables } from "../libweb/css/codegen/query-tables.ts";
+import { generateFontMetrics } from "../libweb/css/fonts/codegen/generate.ts";
 import { generateReflection } from "../libweb/dom/codegen/reflection.ts";
 
 const GENERATORS: readonly (() => void | Promise<void>)[] = [
   generateCssTables,
   generateQueryTables,
   generatePropertyNames,
+  generateFontMetrics,
   generateUnicodeTables,
   generateReflection,
   generateBindings,

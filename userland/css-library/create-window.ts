@@ -1,3 +1,4 @@
+import type { InstalledFont } from "../../libweb/css/fonts/document-fonts.ts";
 import { createMediaEnvironment, type MediaEnvironment } from "../../libweb/css/media/environment.ts";
 import { type HostGlobals, hostGlobalsOf } from "../../libweb/dom/window/host-globals.ts";
 import { Page, type PageConsole } from "../../libweb/dom/window/page.ts";
@@ -14,8 +15,10 @@ export interface WindowOptions extends WindowEnvironment {
   readonly url?: string;
   /** `text/html` by default. It may name an XML type, and a charset. */
   readonly contentType?: string;
-  /** Supplies style sheets, frames and scripts. Without it only `data:` URLs load. */
+  /** Supplies style sheets, fonts, frames and scripts. Without it only `data:` URLs load. */
   readonly loader?: Loader;
+  /** Font files that count as installed. Without them, text has the built-in metrics or the page's own fonts. */
+  readonly fonts?: readonly InstalledFont[];
   /** Runs the page's scripts, in Bellglass's engine. The page is then empty until `loaded` is awaited. */
   readonly runScripts?: boolean;
   readonly limits?: ScriptLimits;
@@ -44,11 +47,20 @@ export function createWindow(
   options: WindowOptions = {},
 ): TopLevelWindow {
   checkWindowOptions(html, options);
-  const { url = "http://localhost/", contentType, loader, runScripts, limits = {}, console, ...environment } = options;
+  const {
+    url = "http://localhost/",
+    contentType,
+    loader,
+    fonts,
+    runScripts,
+    limits = {},
+    console,
+    ...environment
+  } = options;
   const { promise: loaded, resolve, reject } = deferred();
   let hasLoaded = false;
   const onAbort = (cause: unknown): void => (hasLoaded ? page.console.error(cause) : reject(cause));
-  const page: Page = new Page({ environment, loader, console, onAbort, onClose: resolve });
+  const page: Page = new Page({ environment, loader, fonts, console, onAbort, onClose: resolve });
   const window = new Window(page);
 
   const load = (): void => {

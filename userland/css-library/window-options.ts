@@ -53,6 +53,7 @@ const OPTIONS: Record<keyof WindowOptions, Check> = {
   url: { expected: "an absolute URL", accepts: value => parseURL(String(value)) !== null },
   contentType: ofType("string"),
   loader: ofType("function"),
+  fonts: { expected: "an array of { data, family }", accepts: Array.isArray },
   runScripts: ofType("boolean"),
   limits: ofType("object"),
   console: ofType("object"),
@@ -79,5 +80,9 @@ export function checkWindowOptions(html: unknown, options: WindowOptions): void 
   if (typeof html !== "string" && !ArrayBuffer.isView(html))
     throw new TypeError("The page must be a string or a Uint8Array.");
   check(options, OPTIONS, "option");
+  for (const [index, font] of options.fonts?.entries() ?? []) {
+    if (!(font?.data instanceof Uint8Array)) throw new TypeError(`fonts[${index}].data must be a Uint8Array.`);
+    check(font, { data: ofType("object"), family: ofType("string") }, "font setting");
+  }
   check(options.limits ?? {}, { timeMs: POSITIVE, allocationBytes: POSITIVE }, "limit");
 }

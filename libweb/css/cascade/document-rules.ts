@@ -1,4 +1,5 @@
 import type { PropertyRegistration } from "../cssom/property-registration.ts";
+import { DocumentFonts, type FontFaceSource, type FontRules } from "../fonts/document-fonts.ts";
 import type { TreeParent } from "../tree.ts";
 import { Origin } from "./cascaded-style.ts";
 import type { RuleSource } from "./matching/rule-matcher.ts";
@@ -7,7 +8,8 @@ import type { StyleHost } from "./style-host.ts";
 import { userAgentRules } from "./user-agent/rules.ts";
 
 /** The rule sets of a document and its shadow trees, each built when it is first needed. */
-export class DocumentRules implements RuleSource {
+export class DocumentRules implements RuleSource, FontRules {
+  readonly fonts: DocumentFonts;
   readonly userAgentRules: RuleSet;
   readonly isQuirks: boolean;
   /** From `CSS.registerProperty()`, which outranks `@property`. */
@@ -20,6 +22,15 @@ export class DocumentRules implements RuleSource {
   ) {
     this.isQuirks = host.document.compatMode === "BackCompat";
     this.userAgentRules = userAgentRules(this.isQuirks, host.environment);
+    this.fonts = new DocumentFonts(this, host.fonts);
+  }
+
+  get baseUrl(): string {
+    return this.host.baseUrl;
+  }
+
+  get fontFaceRules(): readonly FontFaceSource[] {
+    return this.rulesOf(this.host.document).fontFaces;
   }
 
   rulesOf(tree: TreeParent): RuleSet {

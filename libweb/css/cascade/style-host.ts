@@ -1,4 +1,5 @@
 import type { CSSStyleSheet } from "../cssom/css-style-sheet.ts";
+import type { FontHost } from "../fonts/document-fonts.ts";
 import type { MediaEnvironment } from "../media/environment.ts";
 import type { TreeDocument, TreeElement, TreeParent } from "../tree.ts";
 import type { Declaration } from "../values/declaration.ts";
@@ -28,6 +29,8 @@ export interface StyleHost {
   readonly environment: MediaEnvironment;
   readonly baseUrl: string;
   readonly animator?: Animator;
+  /** Without it, only the built-in fonts are used. */
+  readonly fonts?: FontHost;
   /** The sheets of a document or a shadow root, in the order in which they cascade. */
   sheetsOf(root: TreeParent): readonly CSSStyleSheet[];
   /** The declarations of the `style` attribute: the same array for as long as they do not change. */

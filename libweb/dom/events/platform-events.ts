@@ -1,5 +1,7 @@
 /** The event interfaces of HTML, CSS and their neighbours that only carry data. */
+
 import type { Element } from "../nodes/element.ts";
+import type { FontFace } from "../style/font-face.ts";
 import type { Window } from "../window/window.ts";
 import { Event, withEventFields } from "./event.ts";
 
@@ -42,6 +44,7 @@ export class SubmitEvent extends withEventFields(Event, { submitter: noElement }
 export class ToggleEvent extends withEventFields(Event, { oldState: "", newState: "", source: noElement }) {}
 export class ProgressEvent extends withEventFields(Event, { lengthComputable: false, loaded: 0, total: 0 }) {}
 export class MediaQueryListEvent extends withEventFields(Event, { media: "", matches: false }) {}
+export class FontFaceSetLoadEvent extends withEventFields(Event, { fontfaces: [] as readonly FontFace[] }) {}
 export class AnimationEvent extends withEventFields(Event, { animationName: "", elapsedTime: 0, pseudoElement: "" }) {}
 export class TransitionEvent extends withEventFields(Event, { propertyName: "", elapsedTime: 0, pseudoElement: "" }) {}
 export class GamepadEvent extends withEventFields(Event, { gamepad: null }) {}

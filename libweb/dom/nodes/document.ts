@@ -17,6 +17,7 @@ import { parseURL } from "../infra/urls.ts";
 import { DocumentLifecycle } from "../parsing/document-lifecycle.ts";
 import { Selection } from "../ranges/selection.ts";
 import { FontFaceSet } from "../style/font-face-set.ts";
+import { FontLoader } from "../style/font-loader.ts";
 import { StyleScope } from "../style/style-scope.ts";
 import type { Location } from "../window/location.ts";
 import type { Window } from "../window/window.ts";
@@ -144,6 +145,11 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
 
   get fonts(): FontFaceSet {
     return this.part("fonts", () => new FontFaceSet(this));
+  }
+
+  /** @internal */
+  get fontLoader(): FontLoader {
+    return this.part("fontLoader", () => new FontLoader(this));
   }
 
   getElementsByName(name: string): NodeList<Element> {

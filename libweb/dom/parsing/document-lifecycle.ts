@@ -135,7 +135,9 @@ export class DocumentLifecycle {
         release();
       });
     } else if (this.stage === "subresources" && this.loadDelays === 0) {
-      this.finish();
+      // Fonts that cannot be had at once must be asked for now, to be there for whoever measures after the load.
+      if (this.document.defaultView?.page.loadsAsynchronously) this.document.fontLoader.requestUsedFaces();
+      if (this.loadDelays === 0) this.finish();
     }
   }
 

@@ -15,6 +15,7 @@ import type { ShadowRoot } from "../nodes/shadow-root.ts";
 import { findSlot, flatTreeParent } from "../nodes/slots.ts";
 import { isElement } from "../nodes/tree.ts";
 import type { Window } from "../window/window.ts";
+import type { FontLoader } from "./font-loader.ts";
 import type { StyleObserver } from "./style-observer.ts";
 
 /** Joins a document to the cascade. */
@@ -36,6 +37,10 @@ export class DocumentStyles implements StyleHost, StyleObserver {
 
   get animator(): DocumentTimeline {
     return this.document.timeline;
+  }
+
+  get fonts(): FontLoader {
+    return this.document.fontLoader;
   }
 
   get baseUrl(): string {

@@ -23,6 +23,7 @@ import { ShadowRoot } from "../nodes/shadow-root.ts";
 import { NodeType } from "../nodes/tree.ts";
 import { DOMParser } from "../parsing/dom-parser.ts";
 import { XMLSerializer } from "../parsing/xml-serializer.ts";
+import { FontFace, type FontFaceDescriptors } from "../style/font-face.ts";
 import { FilterResult, SHOW_ALL } from "../traversal/traverser.ts";
 import type { Window } from "./window.ts";
 
@@ -72,16 +73,23 @@ interface BoundConstructors {
   readonly Text: new (data?: string) => Text;
   readonly Comment: new (data?: string) => Comment;
   readonly DocumentFragment: new () => DocumentFragment;
+  readonly FontFace: new (
+    family: string,
+    source: string | ArrayBuffer | ArrayBufferView,
+    descriptors?: FontFaceDescriptors,
+  ) => FontFace;
   readonly CSSStyleSheet: new (...options: ConstructorParameters<typeof CSSStyleSheet>) => CSSStyleSheet;
 }
 
 export type HostGlobals = typeof SHARED & BoundConstructors;
 
 export function hostGlobalsOf(window: Window): HostGlobals {
-  const bound = Object.entries({ Text, Comment, DocumentFragment, CSSStyleSheet }).map(([name, hostClass]) => {
-    const construct = (_: object, values: unknown[]): object =>
-      Reflect.apply(hostClass.construct, hostClass, [window, ...values]);
-    return [name, new Proxy<object>(hostClass, { construct })];
-  });
+  const bound = Object.entries({ Text, Comment, DocumentFragment, FontFace, CSSStyleSheet }).map(
+    ([name, hostClass]) => {
+      const construct = (_: object, values: unknown[]): object =>
+        Reflect.apply(hostClass.construct, hostClass, [window, ...values]);
+      return [name, new Proxy<object>(hostClass, { construct })];
+    },
+  );
   return { ...SHARED, ...Object.fromEntries(bound) };
 }

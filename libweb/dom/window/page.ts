@@ -1,3 +1,4 @@
+import type { InstalledFont } from "../../css/fonts/document-fonts.ts";
 import { createMediaEnvironment, type MediaEnvironment } from "../../css/media/environment.ts";
 import { ScriptAbort } from "../infra/script-errors.ts";
 import { withoutFragment } from "../infra/urls.ts";
@@ -12,6 +13,7 @@ export type PageConsole = Record<"debug" | "error" | "info" | "log" | "warn", (m
 export interface PageOptions {
   readonly environment?: Partial<MediaEnvironment>;
   readonly loader?: Loader;
+  readonly fonts?: readonly InstalledFont[];
   readonly clock?: Clock;
   /** Gets what scripts log, and errors that the page did not handle. */
   readonly console?: PageConsole;
@@ -43,12 +45,19 @@ export class Page {
   scripting: Scripting | null = null;
   /** Whether all of `value` matches an input's pattern. Undefined if the pattern is invalid. */
   matchesPattern?: (pattern: string, value: string) => boolean | undefined;
+  /** Whether files are known to arrive later than they are asked for. */
+  loadsAsynchronously: boolean;
   private isAborted = false;
 
   constructor(private readonly options: PageOptions = {}) {
     this.eventLoop = new EventLoop(options.clock ?? REAL_CLOCK, steps => this.run(steps));
     this.console = options.console ?? HOST_CONSOLE;
     this.environment = createMediaEnvironment(options.environment);
+    this.loadsAsynchronously = options.loader?.constructor.name === "AsyncFunction";
+  }
+
+  get installedFonts(): readonly InstalledFont[] {
+    return this.options.fonts ?? [];
   }
 
   /** Runs steps that no script is waiting for, and the microtasks that follow. If they throw, the page ends. */
@@ -80,6 +89,7 @@ export class Page {
     if (address.startsWith("data:")) return readDataURL(address);
     const file = address === "" ? null : this.options.loader?.(address);
     if (!(file instanceof Promise)) return toResource(file);
+    this.loadsAsynchronously = true;
     return file.then(toResource);
   }
 

@@ -80,7 +80,7 @@ export class ComputedStyle implements Evaluable {
     readonly parent?: ComputedStyle,
     readonly element?: TreeElement,
     private readonly parentHighlight?: ComputedStyle,
-    private readonly effects?: readonly EffectSample[],
+    readonly effects?: readonly EffectSample[],
   ) {
     this.root = parent?.parent ? parent.root : this;
     this.dependsOnElement = cascaded.dependsOnElement || (parent?.dependsOnElement ?? false);

@@ -1,17 +1,21 @@
 /** What relative lengths are relative to: https://drafts.csswg.org/css-values-4/#relative-lengths */
+import { fontOf } from "../../fonts/font.ts";
 import { PROPERTY_NAMES, PropertyID } from "../../generated/properties.ts";
 import { getUnitMetadata, type Unit } from "../../values/units.ts";
 import type { PropertyKey } from "../cascaded-style.ts";
 import type { ComputedStyle } from "./computed-style.ts";
 import { containerUnitBasis } from "./containers.ts";
 
-/** In ems. No font is read, so these are the fallbacks that the spec gives, and for `cap` a typical ascent. */
-const FONT_METRICS: Readonly<Record<Unit, number>> = { em: 1, ex: 0.5, ch: 0.5, ic: 1, cap: 0.7 };
-const NORMAL_LINE_HEIGHT = 1.15;
+const FONT_METRICS: Readonly<Record<Unit, "xHeight" | "zeroAdvance" | "ideographAdvance" | "capHeight">> = {
+  ex: "xHeight",
+  ch: "zeroAdvance",
+  ic: "ideographAdvance",
+  cap: "capHeight",
+};
 
 export function lineHeightOf(style: ComputedStyle): number {
   const value = style.get(PropertyID.LineHeight);
-  if (value.kind !== "numeric") return Math.round(style.fontSize * NORMAL_LINE_HEIGHT);
+  if (value.kind !== "numeric") return fontOf(style).normalLineHeight;
   return value.unit === "" ? value.amount * style.fontSize : value.amount;
 }
 
@@ -23,7 +27,11 @@ function fontUnit(unit: Unit, owner: ComputedStyle, style: ComputedStyle, key: P
   // A property cannot be relative to what it helps to decide.
   const isCircular = owner === style && (affectsFont(key) || (unit === "lh" && key === PropertyID.LineHeight));
   const basis = isCircular ? owner.inherited : owner;
-  return unit === "lh" ? lineHeightOf(basis) : basis.fontSize * FONT_METRICS[unit];
+  if (unit === "em") return basis.fontSize;
+  if (unit === "lh") return lineHeightOf(basis);
+  // Upright text advances by about an em, whatever its width.
+  const isUpright = basis.writingMode.startsWith("vertical") && basis.keyword(PropertyID.TextOrientation) === "upright";
+  return unit === "ch" && isUpright ? basis.fontSize : fontOf(basis)[FONT_METRICS[unit]];
 }
 
 /** One percent of the box along `axis`, which is the end of a unit's name: `w`, `h`, `i`, `b`, `min` or `max`. */

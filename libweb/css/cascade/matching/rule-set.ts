@@ -3,7 +3,7 @@ import type { CSSRule } from "../../cssom/css-rule.ts";
 import type { CSSStyleSheet } from "../../cssom/css-style-sheet.ts";
 import type { MediaList } from "../../cssom/media-list.ts";
 import type { PropertyRegistration } from "../../cssom/property-registration.ts";
-import { CSSPropertyRule } from "../../cssom/rules/descriptor-rules.ts";
+import { CSSFontFaceRule, CSSPropertyRule } from "../../cssom/rules/descriptor-rules.ts";
 import {
   CSSContainerRule,
   CSSLayerBlockRule,
@@ -14,6 +14,7 @@ import {
 import { CSSKeyframesRule } from "../../cssom/rules/keyframes-rules.ts";
 import { CSSImportRule, CSSLayerStatementRule } from "../../cssom/rules/statement-rules.ts";
 import { CSSNestedDeclarations, CSSScopeRule, CSSStyleRule } from "../../cssom/rules/style-rules.ts";
+import type { FontFaceSource } from "../../fonts/document-fonts.ts";
 import type { MediaEnvironment } from "../../media/environment.ts";
 import { matchesMediaQueryList } from "../../media/evaluate.ts";
 import type { ComplexSelector, PseudoElementSelector } from "../../selectors/selector.ts";
@@ -93,6 +94,8 @@ export class RuleSet {
   readonly buckets = new Map<string, Buckets<IndexedSelector>>();
   readonly registrations: ReadonlyMap<string, PropertyRegistration>;
   readonly keyframes: ReadonlyMap<string, CSSKeyframesRule>;
+  /** Weakest first. */
+  readonly fontFaces: (FontFaceSource & { readonly layer: Layer })[] = [];
   /** Every media query list that was asked, and its answer. */
   private readonly mediaAnswers = new Map<MediaList, boolean>();
   private readonly rules: IndexedRule[] = [];
@@ -112,6 +115,7 @@ export class RuleSet {
     }
     layer.assignOrder();
     this.registrations = winnersByName(this.propertyRules);
+    this.fontFaces.sort((left, right) => left.layer.order - right.layer.order);
     this.keyframes = winnersByName(this.keyframesRules);
   }
 
@@ -163,6 +167,8 @@ export class RuleSet {
     else if (rule instanceof CSSStartingStyleRule) this.addAll(childRules, { ...around, isStarting: true });
     else if (rule instanceof CSSImportRule) this.addImport(rule, around);
     else if (rule instanceof CSSPropertyRule) this.propertyRules.push([rule.registration, around.layer]);
+    else if (rule instanceof CSSFontFaceRule)
+      this.fontFaces.push({ rule, baseUrl: around.sheet.baseUrl, layer: around.layer });
     else if (rule instanceof CSSKeyframesRule) this.keyframesRules.push([rule, around.layer]);
   }
 
