@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { concerning, fail } from "./abi/errno.ts";
 import type { MountFlags } from "./abi/files.ts";
 import { PRIORITIES, type ProcessLimits } from "./abi/processes.ts";
+import { MemoryManager } from "./memory/memory-manager.ts";
 import { Admission } from "./process/admission.ts";
 import { Process, type ProcessSetup } from "./process/process.ts";
 import { ProcessTable } from "./process/process-table.ts";
@@ -31,6 +32,8 @@ export interface KernelSetup {
   readonly spareWorkers?: number;
   /** See `Admission`. */
   readonly maxProcesses?: number;
+  /** How much memory all mappings together may take. */
+  readonly mappedBytes?: number;
 }
 
 /** A process that the host starts. */
@@ -63,6 +66,7 @@ export class Kernel {
   readonly admission: Admission;
   readonly workers: WorkerPool;
   readonly processes = new ProcessTable();
+  readonly memory: MemoryManager;
   readonly vfs: VirtualFileSystem;
   #lastJail = 0;
   #isShutDown = false;
@@ -73,6 +77,7 @@ export class Kernel {
     this.admission = new Admission(maxProcesses);
     this.scheduler = new Scheduler(cores, this.clock);
     this.workers = new WorkerPool(setup.workerEntry, spareWorkers, cores);
+    this.memory = new MemoryManager(setup.mappedBytes);
     this.vfs = new VirtualFileSystem(setup.root, setup.rootFlags);
   }
 

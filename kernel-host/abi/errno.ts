@@ -18,6 +18,7 @@ const DESCRIPTIONS = {
   ENODEV: "no such device",
   ENOENT: "no such file or directory",
   ENOEXEC: "not an executable format",
+  ENOMEM: "not enough memory",
   ENOSPC: "no space left on device",
   ENOSYS: "function not implemented",
   ENOTDIR: "not a directory",

@@ -17,6 +17,7 @@ export interface ProcessStatus {
   /** With age and donations. */
   readonly effectivePriority: number;
   readonly cpuTimeMs: number;
+  readonly mappedBytes: number;
   readonly cwd: string;
   readonly jail: number;
   readonly promises: readonly string[];
@@ -41,6 +42,7 @@ export function statusOf(process: Process): ProcessStatus {
     priority,
     effectivePriority: kernel.scheduler.effectivePriority(process),
     cpuTimeMs: Math.round(kernel.scheduler.cpuTimeMs(process)),
+    mappedBytes: process.addressSpace.chargedBytes,
     cwd: process.cwd.path,
     jail,
     promises: process.pledge.promises,

@@ -43,6 +43,7 @@ export function createSysFileSystem(kernel: Kernel): FileSystem {
     processes: jsonFile(viewer => processesShownTo(kernel, viewer).map(statusOf)),
     mounts: jsonFile(viewer => mountsShownTo(kernel, viewer)),
     scheduler: jsonFile(() => schedulerStatus(kernel)),
+    memory: jsonFile(() => kernel.memory.status),
     resources: jsonFile(() => ({
       workers: workers.size,
       idleWorkers: workers.idleCount,

@@ -2,6 +2,7 @@ import { type CallMessage, type ReplyMessage, type Startup, Word, type WorkerMes
 import { fail, SystemError } from "../abi/errno.ts";
 import { ExitCode, type ExitStatus, SIGNALS, type Signal } from "../abi/processes.ts";
 import type { Kernel } from "../kernel.ts";
+import { AddressSpace } from "../memory/address-space.ts";
 import { Blocker, WaitQueue } from "../scheduler/blocker.ts";
 import type { Task } from "../scheduler/scheduler.ts";
 import type { Credentials } from "../security/credentials.ts";
@@ -51,6 +52,7 @@ export class Process implements Caller, Task, Tenant {
   readonly veil: Veil;
   readonly terminal: Terminal | undefined;
   readonly descriptors: DescriptorTable;
+  readonly addressSpace: AddressSpace;
   /** Those that are alive, and those whose status has yet to be collected. */
   readonly children = new Set<Process>();
   readonly childEnded = new WaitQueue();
@@ -90,6 +92,7 @@ export class Process implements Caller, Task, Tenant {
     this.veil = setup.veil;
     this.terminal = setup.terminal;
     this.descriptors = new DescriptorTable(setup.files);
+    this.addressSpace = new AddressSpace(kernel.memory, this.descriptors, limits.memoryBytes);
     this.parent = setup.parent;
     this.pledge = setup.pledge;
     this.umask = setup.umask;
@@ -300,13 +303,20 @@ export class Process implements Caller, Task, Tenant {
     this.#deadline?.cancel();
     this.#blocked?.cancel();
     this.#blocked = undefined;
-    if (this.#worker !== undefined) workers.giveBack(this.#worker, heapBytes);
+    // A thread that can still reach mapped pages is never used again.
+    const threadStopped =
+      this.#worker && workers.giveBack(this.#worker, this.addressSpace.hasMappings ? undefined : heapBytes);
     this.#worker = undefined;
+    const failure = this.addressSpace.destroy(threadStopped);
+    if (failure !== undefined) {
+      this.#complain(`a mapped file could not be written: ${failure.message}`);
+      this.status = { ...status, code: status.code || ExitCode.Failure };
+    }
     scheduler.leave(this);
     this.descriptors.closeAll();
     vfs.mounts.release(this.#cwd);
     processes.retire(this);
     admission.release(this);
-    this.#resolveExited(status);
+    this.#resolveExited(this.status);
   }
 }

@@ -110,16 +110,19 @@ export class WorkerPool {
     return worker;
   }
 
-  /** `heapBytes` is undefined if the program did not return, and so may still be running. */
-  giveBack(worker: ProcessWorker, heapBytes: number | undefined): void {
+  /**
+   * `heapBytes` is undefined if the program did not return, and so may still be running. If the thread is ended,
+   * the result resolves when it has stopped.
+   */
+  giveBack(worker: ProcessWorker, heapBytes: number | undefined): Promise<unknown> | undefined {
     worker.tenant = undefined;
     if (heapBytes === undefined || heapBytes > LARGEST_REUSED_HEAP_BYTES || this.#idle.length >= this.#mostIdle) {
-      void worker.thread.terminate();
-      return;
+      return worker.thread.terminate();
     }
     new Uint8Array(worker.channel.memory).fill(0);
     worker.thread.unref();
     this.#idle.push(worker);
+    return undefined;
   }
 
   async shutdown(): Promise<void> {

@@ -16,6 +16,7 @@ import { Custody } from "./custody.ts";
 import type { FileSystem, NewInode } from "./inode.ts";
 import { InodeFile } from "./inode-file.ts";
 import { LockTable } from "./locks.ts";
+import { MirrorTable } from "./mirrors.ts";
 import { MountTable } from "./mount-table.ts";
 import { OpenFile } from "./open-file.ts";
 import { type Caller, checkPath, type Follow, isOrdinaryName, type Location, walkPath } from "./path-walk.ts";
@@ -58,6 +59,7 @@ function veilPermissionsFor(access: number): string {
 export class VirtualFileSystem {
   readonly mounts: MountTable;
   readonly locks = new LockTable();
+  readonly mirrors = new MirrorTable();
   readonly watchers = new WatcherTable();
 
   constructor(root: FileSystem, flags: MountFlags = {}) {

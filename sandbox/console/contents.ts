@@ -105,7 +105,7 @@ function bufferEntries(buffer: ArrayBufferObject, { paint, mostItems, value }: P
   if (buffer.isDetached) return [paint("cyan", "(detached)"), length];
   const count = Math.min(buffer.byteLength, mostItems);
   chargeFuel(count);
-  const bytes = Array.from(new Uint8Array(buffer.data, 0, count), byte => byte.toString(16).padStart(2, "0"));
+  const bytes = Array.from(buffer.bytes(0, count), byte => byte.toString(16).padStart(2, "0"));
   if (count < buffer.byteLength) bytes.push(`... ${countOf(buffer.byteLength - count, "more byte")}`);
   return [`${paint("cyan", "[Uint8Contents]")}: <${bytes.join(" ")}>`, length];
 }

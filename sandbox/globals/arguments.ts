@@ -36,7 +36,5 @@ export function bytesOf(source: BufferSource): Uint8Array {
   let length = buffer.byteLength - start;
   if (source instanceof TypedArrayObject) length = source.length * source.type.size;
   else if (source instanceof DataViewObject) length = source.fixedByteLength ?? length;
-  return length > 0 && start + length <= buffer.byteLength
-    ? new Uint8Array(buffer.data, start, length)
-    : new Uint8Array(0);
+  return length > 0 && start + length <= buffer.byteLength ? buffer.bytes(start, length) : new Uint8Array(0);
 }

@@ -14,6 +14,7 @@ import { getIterator } from "../../libjs/runtime/iteration.ts";
 import { chargeFuel, chargeMemory, currentRealm } from "../../libjs/runtime/machine.ts";
 import { arrayCreate, JSArray } from "../../libjs/runtime/objects/array.ts";
 import { ArrayBufferObject, createDataBlock, wrapDataBlock } from "../../libjs/runtime/objects/array-buffer.ts";
+import { BufferWindow } from "../../libjs/runtime/objects/buffer-window.ts";
 import { Attributes, isDataDescriptor } from "../../libjs/runtime/objects/descriptor.ts";
 import { forEachEnumerableOwn } from "../../libjs/runtime/objects/enumeration.ts";
 import { ErrorObject } from "../../libjs/runtime/objects/error.ts";
@@ -131,6 +132,7 @@ function snapshot<Item>(collection: Iterable<Item> & { readonly size: number }):
 }
 
 function copyBuffer(buffer: ArrayBufferObject): ArrayBufferObject {
+  if (buffer instanceof BufferWindow) throw refusal("Mapped memory");
   if (buffer.isShared) return wrapDataBlock(buffer.data);
   if (buffer.isDetached) throw refusal("A detached ArrayBuffer");
   const copy = wrapDataBlock(emptyBlockLike(buffer));

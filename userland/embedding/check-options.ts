@@ -49,6 +49,7 @@ const CHECKS = {
   kernel: fields({
     mounts: recordOf(mount),
     quotaBytes: amount,
+    mappedBytes: amount,
     cores: integerFrom(1),
     spareWorkers: integerFrom(0),
     maxProcesses: integerFrom(1),

@@ -19,6 +19,8 @@ export interface KernelOptions {
   readonly mounts?: Readonly<Record<string, MountOptions>>;
   /** Of the RAMFS at "/". 256 MB by default. */
   readonly quotaBytes?: number;
+  /** How much memory the mappings of all processes together may take. 1 GB by default. */
+  readonly mappedBytes?: number;
   /** How many processes run at once. By default, as many as the host has cores. */
   readonly cores?: number;
   /** How many threads are kept started ahead. 1 by default. */

@@ -24,18 +24,25 @@ export function applyLimitFlags(system: System, { fuel, timeout, memory }: JsOpt
 }
 
 export class Limits {
+  readonly #system: System;
   readonly #fuel: number;
-  readonly #memoryBytes: number;
+  readonly memoryBytes: number;
   /** How much may be allocated before the heap is looked at again. */
   #allowance = 0;
   /** A heap smaller than this, garbage and all, needs no collection. */
   #collectAt: number;
   #lookedAt = performance.now();
+  /** What the kernel last charged for mapped memory. It may be less by now, and is never more. */
+  #mappedBytes = 0;
 
-  constructor({ fuel = Number.POSITIVE_INFINITY, memoryBytes = Number.POSITIVE_INFINITY }: ProcessLimits) {
+  constructor(
+    system: System,
+    { fuel = Number.POSITIVE_INFINITY, memoryBytes = Number.POSITIVE_INFINITY }: ProcessLimits,
+  ) {
+    this.#system = system;
     this.#fuel = fuel;
-    this.#memoryBytes = Math.min(memoryBytes, SHARE_OF_CEILING * heapCeilingBytes());
-    this.#collectAt = this.#memoryBytes;
+    this.memoryBytes = Math.min(memoryBytes, SHARE_OF_CEILING * heapCeilingBytes());
+    this.#collectAt = this.memoryBytes;
   }
 
   /** As much of the fuel that is wanted as may be had. */
@@ -51,23 +58,43 @@ export class Limits {
     if (this.#allowance < 0) this.#makeRoom(bytes);
   }
 
+  /** Call after the kernel has given the process pages. If they do not fit, the caller must give them back. */
+  admitMappings(): boolean {
+    this.#shrinkMappingsTo(Number.MAX_SAFE_INTEGER);
+    return this.#tryToMakeRoom(0);
+  }
+
+  /** Has the kernel purge unpinned mappings until the rest fit, or none is left. */
+  #shrinkMappingsTo(bytes: number): void {
+    this.#mappedBytes = this.#system.call("shrinkMappings", Math.max(Math.floor(bytes), 0));
+  }
+
   #makeRoom(bytes: number): void {
-    const limit = this.#memoryBytes;
-    const needed = (): number => heapBytes() - ENGINE_BYTES + bytes;
-    if (bytes > limit) this.#exceed();
+    if (!this.#tryToMakeRoom(bytes)) this.#exceed();
+  }
+
+  #tryToMakeRoom(bytes: number): boolean {
+    const limit = this.memoryBytes;
+    const needed = (): number => heapBytes() - ENGINE_BYTES + this.#mappedBytes + bytes;
+    if (bytes > limit) return false;
+    // Some mappings may have gone since they were counted.
+    if (this.#mappedBytes > 0 && needed() > this.#collectAt) this.#shrinkMappingsTo(this.#mappedBytes);
     if (needed() > this.#collectAt) {
       collectGarbage();
       // The bytes of dead buffers are released in the background, and counted as free only by the next collection.
       if (needed() > limit) collectGarbage();
-      if (needed() > limit) this.#exceed();
+      const excess = needed() - limit;
+      if (excess > 0 && this.#mappedBytes > 0) this.#shrinkMappingsTo(this.#mappedBytes - excess - limit / 8);
+      if (needed() > limit) return false;
       // A program that lives close to its limit must not spend all its time in collections.
       this.#collectAt = Math.max(limit, needed() + limit / 8);
     }
     this.#allowance = (this.#collectAt - needed()) / 2;
     this.#lookedAt = performance.now();
+    return true;
   }
 
   #exceed(): never {
-    throw new Exit(ExitCode.Limit, `memory limit of ${Number((this.#memoryBytes / 1e6).toFixed(1))} MB exceeded`);
+    throw new Exit(ExitCode.Limit, `memory limit of ${Number((this.memoryBytes / 1e6).toFixed(1))} MB exceeded`);
   }
 }

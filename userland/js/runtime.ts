@@ -26,6 +26,7 @@ export class Runtime {
   readonly system: System;
   readonly options: JsOptions;
   readonly entries: readonly Entry[];
+  readonly limits: Limits;
   readonly output: Output;
   readonly modules: FileModuleLoader;
   readonly agent: Agent;
@@ -37,7 +38,8 @@ export class Runtime {
   exitCode: number | undefined;
 
   constructor(system: System, options: JsOptions, entries: readonly Entry[], profiler?: Profiler) {
-    const limits = new Limits(applyLimitFlags(system, options));
+    const limits = new Limits(system, applyLimitFlags(system, options));
+    this.limits = limits;
     this.system = system;
     this.options = options;
     this.entries = entries;

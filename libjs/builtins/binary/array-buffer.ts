@@ -48,9 +48,9 @@ function constructBuffer(kind: BufferKind, newTarget: Constructor, length: Value
 }
 
 /** Copies up to `count` bytes, as many as the source has from `start` on. */
-function copyBytes(target: ArrayBufferLike, source: ArrayBufferLike, start: number, count: number): void {
+function copyBytes(target: ArrayBufferObject, source: ArrayBufferObject, start: number, count: number): void {
   const available = Math.min(count, source.byteLength - start);
-  if (available > 0) copyElements(new Uint8Array(target), 0, new Uint8Array(source, start, available), available);
+  if (available > 0) copyElements(target.bytes(0, available), 0, source.bytes(start, available), available);
 }
 
 /** https://tc39.es/ecma262/#sec-arraybuffer.prototype.slice */
@@ -67,7 +67,7 @@ function slice(kind: BufferKind, thisValue: Value, start: Value, end: Value): Va
   if (result.data === buffer.data) throw typeError(`The species constructor returned the ${kind} being sliced`);
   if (result.byteLength < count) throw typeError(`The species constructor returned a ${kind} that is too short`);
   buffer.requireAttached(operation);
-  copyBytes(result.data, buffer.data, first, count);
+  copyBytes(result, buffer, first, count);
   return result;
 }
 
@@ -104,10 +104,10 @@ function transfer(thisValue: Value, length: Value, method: "transfer" | "transfe
   if (byteLength === buffer.byteLength && staysResizable === buffer.isResizable) return wrapDataBlock(buffer.detach());
   const maxByteLength = staysResizable ? buffer.data.maxByteLength : undefined;
   requireWithinMaximum(byteLength, maxByteLength);
-  const data = createDataBlock(byteLength, maxByteLength);
-  copyBytes(data, buffer.data, 0, byteLength);
+  const copy = wrapDataBlock(createDataBlock(byteLength, maxByteLength));
+  copyBytes(copy, buffer, 0, byteLength);
   buffer.detach();
-  return wrapDataBlock(data);
+  return copy;
 }
 
 function defineBufferClass(kind: BufferKind, statics: Members | null, ownMembers: Members): Intrinsics {

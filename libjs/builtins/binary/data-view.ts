@@ -22,7 +22,7 @@ export class DataViewObject extends BuiltinObject {
     readonly fixedByteLength: number | undefined,
   ) {
     super(prototype);
-    this.bytes = new DataView(buffer.data);
+    this.bytes = buffer.createDataView();
   }
 
   /** Its length, or a TypeError that names `operation` if it is out of bounds. */

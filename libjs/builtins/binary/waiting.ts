@@ -28,6 +28,7 @@ function readWait(operation: string, target: Value, position: Value, value: Valu
   const expected = (typeof numeric === "bigint" ? BigInt.asIntN(64, numeric) : numeric | 0) as number;
   const given = toNumber(timeout);
   const milliseconds = Number.isNaN(given) ? Number.POSITIVE_INFINITY : Math.max(given, 0);
+  array.validLength(operation); // A conversion may have closed a `BufferWindow`.
   return { array, elements: array.elements as Int32Array, expected, index, milliseconds };
 }
 
@@ -110,7 +111,7 @@ export function notify(target: Value, position: Value, countValue: Value): numbe
   const array = requireWaitableArray(target, "Atomics.notify");
   const index = toAtomicIndex(array, position);
   const count = countValue === undefined ? Number.POSITIVE_INFINITY : Math.max(toIntegerOrInfinity(countValue), 0);
-  if (!array.buffer.isShared) return 0;
+  if (!array.buffer.isShared || array.buffer.isDetached) return 0;
   let woken = Atomics.notify(array.elements as Int32Array, index, count);
   for (const wake of waitersByBuffer.get(array.buffer)?.get(byteOffsetOf(array, index)) ?? []) {
     if (woken >= count) break;

@@ -4,6 +4,7 @@ import { describe, rangeError, typeError } from "../../runtime/errors.ts";
 import { getIteratorFromMethod } from "../../runtime/iteration.ts";
 import { currentRealm, machine } from "../../runtime/machine.ts";
 import { ArrayBufferObject } from "../../runtime/objects/array-buffer.ts";
+import { BufferWindow } from "../../runtime/objects/buffer-window.ts";
 import type { ElementType, HostArray } from "../../runtime/objects/element-types.ts";
 import type { Constructor } from "../../runtime/objects/function.ts";
 import type { JSObject } from "../../runtime/objects/object.ts";
@@ -77,6 +78,8 @@ function createView(
   machine.allocated += HOST_VIEW_BYTES;
   const tracks = count === undefined && buffer.isResizable;
   if (count !== undefined || byteLength % size === 0) {
+    if (buffer instanceof BufferWindow)
+      return buffer.createTypedArray(prototype, type, offset, count ?? (byteLength - offset) / size);
     return new TypedArrayObject(prototype, type, new type.HostArray(data, offset, count), buffer, tracks);
   }
   if (!tracks || !(data instanceof ArrayBuffer))

@@ -36,6 +36,16 @@ export class ArrayBufferObject extends BuiltinObject {
     return this.data.byteLength;
   }
 
+  /** A host view of bytes that it has now. A `BufferWindow` has its bytes here, and not in `data`. */
+  bytes(start: number, count: number): Uint8Array {
+    return new Uint8Array(this.data, start, count);
+  }
+
+  /** A host view of all of it, whatever its length becomes. */
+  createDataView(): DataView {
+    return new DataView(this.data);
+  }
+
   /** `operation` names what needs it, for the error. */
   requireAttached(operation: string): void {
     if (this.isDetached) throw typeError(`Cannot perform ${operation} on a detached ArrayBuffer`);

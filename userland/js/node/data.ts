@@ -104,7 +104,7 @@ export function encodingOf(options: Value): BufferEncoding | undefined {
   throw invalidValue("encoding", toJSString(name));
 }
 
-/** The guest's own memory, not a copy. */
+/** The guest's own memory, not a copy. Guest code can unmap it, so none may run while the view is in use. */
 export function viewOf(value: Value, name: string): Buffer {
   if (!(value instanceof TypedArrayObject)) throw invalidArgument(name, "a string or a typed array");
   const { elements, type } = value;

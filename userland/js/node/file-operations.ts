@@ -128,7 +128,11 @@ function readFile(system: System, file: Value, options: Value): Value {
 
 function writeFile(system: System, file: Value, data: Value, options: Value, flag: string): Value {
   const bytes = bytesOf(data, options); // First, so that bad data does not cost the file what it held.
-  return usingFile(system, file, options, flag, descriptor => void system.write(descriptor, bytes));
+  return usingFile(system, file, options, flag, descriptor => {
+    // A getter among the options may have unmapped or detached a typed array since.
+    system.write(descriptor, typeof data === "string" ? bytes : viewOf(data, "data"));
+    return undefined;
+  });
 }
 
 function readDirectory(system: System, root: string, options: Value): unknown[] {

@@ -20,6 +20,7 @@ import {
   viewOf,
 } from "./data.ts";
 import { invalidValue, systemError } from "./errors.ts";
+import { mappingCalls } from "./mappings.ts";
 
 /** Those whose arguments and results are plain data. */
 const PLAIN_CALLS: readonly CallName[] = [
@@ -42,7 +43,8 @@ const PLAIN_CALLS: readonly CallName[] = [
   ] as const),
 ];
 
-export function sysMembers({ system, loop, realm }: Runtime): Members {
+export function sysMembers(runtime: Runtime): Members {
+  const { system, loop, realm } = runtime;
   const positionOf = (value: Value): number | undefined =>
     isNullish(value) ? undefined : requireInteger(value, "position");
 
@@ -67,6 +69,7 @@ export function sysMembers({ system, loop, realm }: Runtime): Members {
   }
 
   const calls: Record<string, (...args: Value[]) => unknown> = {
+    ...mappingCalls(runtime),
     sigaction,
     read: (descriptor, buffer, position) =>
       system.read(requireInteger(descriptor, "fd"), viewOf(buffer, "buffer"), positionOf(position)),
