@@ -22,17 +22,21 @@ export interface WritingFlow {
 
 /** Functions whose result can differ between two elements with the same declarations and the same parent. */
 const ELEMENT_FUNCTION = /(?:attr|random|sibling-index|sibling-count|--[^\s(),]*)\(|\\/i;
+const CONTAINER_UNIT = /cq(?:[whib]|min|max)/i;
 
-function dependsOnElement(value: Value): boolean {
-  if (value.kind === "keyword" || value.kind === "numeric") return false;
-  if (value.kind === "color" && (value.form === "absolute" || value.form === "keyword")) return false;
-  return ELEMENT_FUNCTION.test(value.kind === "pending" ? value.source.text : serializeValue(value));
+/** As much of a value's text as can hold a function or a unit. */
+function searchableText(value: Value): string {
+  if (value.kind === "keyword") return "";
+  if (value.kind === "numeric") return value.unit;
+  if (value.kind === "color" && (value.form === "absolute" || value.form === "keyword")) return "";
+  return value.kind === "pending" ? value.source.text : serializeValue(value);
 }
 
 /** A snapshot of a block's declarations, indexed for the cascade. */
 export class DeclaredValues {
   readonly hasImportant: boolean = false;
   readonly dependsOnElement: boolean = false;
+  readonly mayUseContainerUnits: boolean = false;
   readonly byKey = new Map<PropertyKey, Declaration>();
   private readonly logicalGroups: Set<string | undefined> | undefined = undefined;
 
@@ -42,7 +46,11 @@ export class DeclaredValues {
       const { id, value } = declaration;
       this.byKey.set(id === PropertyID.Custom ? declaration.name : id, declaration);
       this.hasImportant ||= declaration.important;
-      if (value !== previous) this.dependsOnElement ||= dependsOnElement(value);
+      const text = value === previous ? "" : searchableText(value);
+      if (text !== "" && text !== "px") {
+        this.dependsOnElement ||= ELEMENT_FUNCTION.test(text);
+        this.mayUseContainerUnits ||= this.dependsOnElement || CONTAINER_UNIT.test(text);
+      }
       previous = value;
       if (id === PropertyID.Custom || !getPropertyMetadata(id).logicalAliasFor) continue;
       this.logicalGroups ??= new Set();
@@ -115,6 +123,7 @@ export interface StyleSubject {
  */
 export class CascadedStyle {
   readonly dependsOnElement: boolean;
+  readonly mayUseContainerUnits: boolean;
   private extensions: WeakMap<CascadeBlock, CascadedStyle> | undefined = undefined;
   private sortedLevels: CascadeLevel[] | undefined = undefined;
 
@@ -124,6 +133,7 @@ export class CascadedStyle {
     private readonly block?: CascadeBlock,
   ) {
     this.dependsOnElement = (weaker?.dependsOnElement || block?.values.dependsOnElement) ?? false;
+    this.mayUseContainerUnits = (weaker?.mayUseContainerUnits || block?.values.mayUseContainerUnits) ?? false;
   }
 
   with(block: CascadeBlock): CascadedStyle {

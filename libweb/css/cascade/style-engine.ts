@@ -4,11 +4,12 @@ import type { TreeElement, TreeParent } from "../tree.ts";
 import type { Declaration } from "../values/declaration.ts";
 import { type CascadeBlock, CascadedStyle, compareBlocks, DeclaredValues, Origin } from "./cascaded-style.ts";
 import { ComputedStyle, StyleGeneration } from "./computed/computed-style.ts";
-import { matchesContainerRule } from "./computed/containers.ts";
+import { type ContentSize, isSizeContainer, matchesContainerRule } from "./computed/containers.ts";
 import { DocumentRules } from "./document-rules.ts";
 import { type AncestorFilter, EMPTY_FILTER, extendFilter } from "./matching/ancestor-filter.ts";
 import { type ElementNames, namesOf } from "./matching/buckets.ts";
 import { type MatchedRule, type MatchRequest, RuleMatcher } from "./matching/rule-matcher.ts";
+import { SizeContainer } from "./size-containers.ts";
 import type { StyleHost } from "./style-host.ts";
 import { PresentationalHints } from "./user-agent/presentational-hints.ts";
 
@@ -24,6 +25,12 @@ class ElementRecord {
   /** Undefined if it must be worked out again at each check, because a container query takes part. */
   cascaded: CascadedStyle | undefined = undefined;
   pseudoStyles: Map<string, ComputedStyle> | undefined = undefined;
+  /** The nearest size container of its children, which may be the element itself. */
+  container: SizeContainer | undefined = undefined;
+  /** Whether it or an ancestor declares a value that may hold `cqw` or its like. Custom properties carry those down. */
+  mayUseContainerUnits = false;
+  /** Whether its style may depend on the size of a container. */
+  needsLayout = false;
   private filter: AncestorFilter | undefined = undefined;
 
   constructor(
@@ -39,6 +46,11 @@ class ElementRecord {
     return this.filter;
   }
 
+  /** What its children and pseudo-elements inherit from. */
+  get innerStyle(): ComputedStyle {
+    return this.container?.element === this.request.element ? this.container.innerStyle(this.style) : this.style;
+  }
+
   setRequest(request: MatchRequest): void {
     this.request = request;
     this.filter = undefined;
@@ -47,6 +59,8 @@ class ElementRecord {
 
 const NO_NAMES: ElementNames = { tag: "", id: null, classes: [] };
 const HIGHLIGHTS = /^(?:selection|target-text|search-text|spelling-error|grammar-error|highlight\(.*)$/;
+/** A container can move its neighbours, which resizes them. One that still changes after so many passes is in a cycle. */
+const SPARE_LAYOUT_PASSES = 4;
 
 /**
  * Nothing is computed ahead of need. A mutation only notes whose matches are stale. A read then checks the path from
@@ -60,6 +74,8 @@ export class StyleEngine {
   /** The shadow trees whose rules some element has been matched against. */
   readonly shadowTrees = new Set<TreeParent>();
   private clock = 0;
+  private isInLayout = false;
+  private readonly containers = new Set<SizeContainer>();
   private everythingStaleAt = 0;
   private readonly records = new WeakMap<TreeElement, ElementRecord>();
   private readonly inlineBlocks = new WeakMap<readonly Declaration[], CascadeBlock>();
@@ -74,10 +90,35 @@ export class StyleEngine {
     this.environment = host.environment;
   }
 
+  /** Changes at each mutation, and with the environment. */
+  get version(): number {
+    this.checkEnvironment();
+    return this.clock;
+  }
+
   /** Undefined if the element is not in the document's flat tree. `pseudoElement` is a `pseudoElementKey`. */
   styleOf(element: TreeElement, pseudoElement = ""): ComputedStyle | undefined {
+    const read = (record: ElementRecord | undefined): ComputedStyle | undefined =>
+      record && pseudoElement ? this.pseudoStyleOf(record, pseudoElement) : record?.style;
     const record = this.recordOf(element);
-    return record && pseudoElement ? this.pseudoStyleOf(record, pseudoElement) : record?.style;
+    const style = read(record);
+    const needsLayout = pseudoElement ? record?.container?.hasDependents : record?.needsLayout;
+    if (!needsLayout || this.isInLayout) return style;
+    this.host.updateLayout?.();
+    return read(this.recordOf(element));
+  }
+
+  /**
+   * Runs `layOut`, in which styles assume the sizes that containers last had, and again for as long as that proves
+   * wrong. Each pass settles one more level of nested containers, all at once. `sizeOf` reads the result of the pass.
+   */
+  interleave(layOut: () => void, sizeOf: (element: TreeElement) => ContentSize | null): void {
+    this.isInLayout = true;
+    try {
+      for (let pass = 0; pass === 0 || this.resizeContainers(sizeOf, pass); pass++) layOut();
+    } finally {
+      this.isInLayout = false;
+    }
   }
 
   /** What matching `element` takes, for those who match it against other rules. */
@@ -131,6 +172,19 @@ export class StyleEngine {
     this.generation = undefined;
   }
 
+  /** Whether any style went stale. */
+  private resizeContainers(sizeOf: (element: TreeElement) => ContentSize | null, pass: number): boolean {
+    const resized: TreeElement[] = [];
+    for (const container of [...this.containers]) {
+      const record = this.recordOf(container.element);
+      if (record?.container !== container) this.containers.delete(container);
+      else if (container.size !== undefined && pass > container.depth + SPARE_LAYOUT_PASSES) continue;
+      else if (container.resize(sizeOf(container.element), record.style)) resized.push(container.element);
+    }
+    if (resized.length > 0) this.tick();
+    return resized.length > 0;
+  }
+
   private recordOf(element: TreeElement): ElementRecord | undefined {
     this.checkEnvironment();
     const path: TreeElement[] = [];
@@ -156,7 +210,7 @@ export class StyleEngine {
 
   private check(element: TreeElement, parent: ElementRecord | undefined): ElementRecord {
     this.generation ??= new StyleGeneration(this.rules, this.environment, this.host.baseUrl);
-    const parentStyle = parent?.style ?? this.generation.initialStyle;
+    const parentStyle = parent?.innerStyle ?? this.generation.initialStyle;
     let record = this.records.get(element);
     if (!record || record.parent !== parent) {
       const request = { element, names: NO_NAMES, tree: element, ancestors: EMPTY_FILTER, pseudoElement: "" };
@@ -167,11 +221,28 @@ export class StyleEngine {
     record.descendantsStaleAt = Math.max(record.descendantsStaleAt, staleAt);
     if (record.matchedAt < Math.max(staleAt, parent?.childrenStaleAt ?? 0)) this.match(record);
     const cascaded = record.cascaded ?? this.cascade(record.request, record.matches, parentStyle);
-    if (!record.matches.some(hasContainerQuery)) record.cascaded = cascaded;
-    record.style = this.animate(record.request, record.matches, parentStyle.childWith(cascaded, element));
+    const hasQuery = !record.cascaded && record.matches.some(hasContainerQuery);
+    if (!hasQuery) record.cascaded = cascaded;
+    const outer = parent?.container;
+    record.mayUseContainerUnits = cascaded.mayUseContainerUnits || (parent?.mayUseContainerUnits ?? false);
+    record.needsLayout = outer !== undefined && (hasQuery || record.mayUseContainerUnits || !!parent?.needsLayout);
+    const still = parentStyle.childWith(cascaded, element);
+    // A style that guesses at a container's size must not be where a transition starts from.
+    const isGuess = record.needsLayout && outer?.size === undefined && this.host.updateLayout;
+    record.style = isGuess ? still : this.animate(record.request, record.matches, still);
+    record.needsLayout ||= outer !== undefined && record.style !== still;
+    if (record.needsLayout) outer?.addDependent();
+    record.container = isSizeContainer(record.style) ? this.containerFor(record, outer) : outer;
     record.pseudoStyles = undefined;
     record.checkedAt = this.clock;
     return record;
+  }
+
+  private containerFor({ container, request }: ElementRecord, outer: SizeContainer | undefined): SizeContainer {
+    const isKept = container?.element === request.element && container.outer === outer;
+    const current = isKept ? container : new SizeContainer(request.element, outer);
+    this.containers.add(current);
+    return current;
   }
 
   private animate(request: MatchRequest, matches: readonly MatchedRule[], style: ComputedStyle): ComputedStyle {
@@ -259,16 +330,14 @@ export class StyleEngine {
     parentHighlight: ComputedStyle | undefined,
   ): ComputedStyle {
     const outer = pseudoElement.slice(0, Math.max(0, pseudoElement.lastIndexOf("::")));
-    const parent = outer ? this.pseudoStyleOf(record, outer) : record.style;
+    const parent = outer ? this.pseudoStyleOf(record, outer) : record.innerStyle;
     const request = { ...record.request, pseudoElement };
     const matches = this.matchRules(request);
-    const still = new ComputedStyle(
-      parent.generation,
-      this.cascade(request, matches, parent),
-      parent,
-      request.element,
-      parentHighlight,
-    );
+    const cascaded = this.cascade(request, matches, parent);
+    if (record.mayUseContainerUnits || cascaded.mayUseContainerUnits || matches.some(hasContainerQuery)) {
+      record.container?.addDependent();
+    }
+    const still = new ComputedStyle(parent.generation, cascaded, parent, request.element, parentHighlight);
     const style = this.animate(request, matches, still);
     record.pseudoStyles = (record.pseudoStyles ?? new Map()).set(pseudoElement, style);
     return style;

@@ -31,6 +31,8 @@ export interface StyleHost {
   readonly animator?: Animator;
   /** Without it, only the built-in fonts are used. */
   readonly fonts?: FontHost;
+  /** Brings layout up to date, through `StyleEngine.interleave`. Without it, no container has a size. */
+  updateLayout?(): void;
   /** The sheets of a document or a shadow root, in the order in which they cascade. */
   sheetsOf(root: TreeParent): readonly CSSStyleSheet[];
   /** The declarations of the `style` attribute: the same array for as long as they do not change. */

@@ -1,9 +1,9 @@
 /** https://drafts.csswg.org/geometry-1/#DOMMatrix */
 import { parseStyleValues } from "../../css/typed-om/parse.ts";
 import type { CSSTransformValue } from "../../css/typed-om/transform-value.ts";
+import { type Cells, IDENTITY, identityWith, invert, multiply, rotation } from "../../css/values/matrix.ts";
 import { DOMException } from "../dom-exception.ts";
 import { DOMPoint, type PointInit } from "./dom-point.ts";
-import { type Cells, IDENTITY, identityWith, invert, multiply, rotation } from "./matrix-math.ts";
 
 type Digit = 1 | 2 | 3 | 4;
 type CellName = `m${Digit}${Digit}` | keyof typeof ALIASES;

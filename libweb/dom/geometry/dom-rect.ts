@@ -1,3 +1,5 @@
+import { LiveList } from "../collections/live-list.ts";
+
 /** https://drafts.csswg.org/geometry-1/#DOMRect */
 export class DOMRectReadOnly {
   constructor(
@@ -34,3 +36,22 @@ export class DOMRectReadOnly {
 }
 
 export class DOMRect extends DOMRectReadOnly {}
+
+/** https://drafts.csswg.org/geometry-1/#DOMRectList */
+export class DOMRectList extends LiveList<DOMRect> {
+  private readonly rects: readonly DOMRect[];
+
+  /** @internal */
+  constructor(rects: readonly Partial<DOMRectReadOnly>[]) {
+    super();
+    this.rects = rects.map(rect => DOMRect.fromRect(rect));
+  }
+
+  get length(): number {
+    return this.rects.length;
+  }
+
+  item(index: number): DOMRect | null {
+    return this.rects[index] ?? null;
+  }
+}

@@ -5,8 +5,10 @@ import { PointerEvent } from "../events/ui-events.ts";
 import * as reflected from "../generated/reflected.ts";
 import { asciiLowercase } from "../infra/strings.ts";
 import type { DocumentFragment } from "../nodes/document-fragment.ts";
+import type { Element } from "../nodes/element.ts";
 import { replace, replaceAll } from "../nodes/mutation.ts";
 import { inclusiveAncestorsOf } from "../nodes/tree.ts";
+import { viewOf } from "../style/document-styles.ts";
 import type { ElementInternals } from "./custom-elements.ts";
 import { enumerated, reflecting } from "./reflection.ts";
 import { StyledElement } from "./styled-element.ts";
@@ -68,6 +70,26 @@ export class HTMLElement extends reflecting(StyledElement, ATTRIBUTES) {
   }
   set popover(value: string | null) {
     this.setAttributeValue("popover", value);
+  }
+
+  get offsetParent(): Element | null {
+    return (viewOf(this)?.offsetParent(this) as Element | null | undefined) ?? null;
+  }
+
+  get offsetLeft(): number {
+    return viewOf(this)?.offsetPosition(this).x ?? 0;
+  }
+
+  get offsetTop(): number {
+    return viewOf(this)?.offsetPosition(this).y ?? 0;
+  }
+
+  get offsetWidth(): number {
+    return viewOf(this)?.offsetSize(this).width ?? 0;
+  }
+
+  get offsetHeight(): number {
+    return viewOf(this)?.offsetSize(this).height ?? 0;
   }
 
   click(): void {

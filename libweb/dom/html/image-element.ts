@@ -1,35 +1,74 @@
 import * as reflected from "../generated/reflected.ts";
+import { parseInteger } from "../infra/numbers.ts";
+import { viewOf } from "../style/document-styles.ts";
 import { HTMLElement } from "./html-element.ts";
-import { enumerated, reflecting, unsignedLong } from "./reflection.ts";
+import { imageURLOf, naturalSizeOf } from "./images.ts";
+import { enumerated, reflecting } from "./reflection.ts";
 
-const ATTRIBUTES = {
-  ...reflected.HTMLImageElement,
-  width: unsignedLong("width", {}),
-  height: unsignedLong("height", {}),
-  loading: enumerated("loading", ["lazy", "eager"], "eager"),
-};
+const ATTRIBUTES = { ...reflected.HTMLImageElement, loading: enumerated("loading", ["lazy", "eager"], "eager") };
 
-/** An image is fetched only for a page's scripts, which hear its events. https://html.spec.whatwg.org/#the-img-element */
+/** https://html.spec.whatwg.org/#the-img-element */
 export class HTMLImageElement extends reflecting(HTMLElement, ATTRIBUTES) {
-  private pendingURL: string | null = null;
+  /** Stands for the request whose event is yet to be fired. */
+  private pending: object | null = null;
 
   get complete(): boolean {
-    return this.pendingURL === null;
+    return this.pending === null;
+  }
+
+  get currentSrc(): string {
+    return imageURLOf(this) ?? "";
+  }
+
+  get naturalWidth(): number {
+    return Math.round(naturalSizeOf(this)?.width ?? 0);
+  }
+
+  get naturalHeight(): number {
+    return Math.round(naturalSizeOf(this)?.height ?? 0);
+  }
+
+  get width(): number {
+    return this.dimension("width") ?? this.naturalWidth;
+  }
+  set width(width: number) {
+    this.setAttributeValue("width", String(width >>> 0));
+  }
+
+  get height(): number {
+    return this.dimension("height") ?? this.naturalHeight;
+  }
+  set height(height: number) {
+    this.setAttributeValue("height", String(height >>> 0));
   }
 
   /** @internal */
   override attributeChanged(name: string, oldValue: string | null, value: string | null): void {
     super.attributeChanged(name, oldValue, value);
-    if (name !== "src" || !this.ownerWindow?.scripting) return;
-    const url = value === null ? null : value && this.src;
-    this.pendingURL = url;
-    if (url === null) return;
+    if (name !== "src") return;
+    this.pending = null;
+    const window = this.ownerWindow;
+    if (value === null || !window || window.page.defersImages) return;
+    const url = imageURLOf(this);
+    const request = url === undefined ? undefined : this.nodeDocument.availableImages.request(url);
+    // Only a script can be listening by the time that an answer given at once would be announced.
+    if (!window.scripting && !request?.listeners) return;
     const release = this.nodeDocument.lifecycle.delayLoad();
-    this.ownerWindow.fetchInTask(url, resource => {
+    this.pending = release;
+    const announce = (): void => {
       release();
-      if (this.pendingURL !== url) return;
-      this.pendingURL = null;
-      this.fire(resource ? "load" : "error");
-    });
+      if (this.pending !== release) return;
+      this.pending = null;
+      this.fire(request?.size ? "load" : "error");
+    };
+    if (request?.listeners) request.listeners.push(announce);
+    else window.queueTask(announce);
+  }
+
+  /** As it is rendered, or else as the attribute has it. */
+  private dimension(axis: "width" | "height"): number | undefined {
+    const rendered = viewOf(this)?.contentArea(this)?.[axis];
+    const size = rendered === undefined ? parseInteger(this.attributeValue(axis)) : Math.round(rendered);
+    return size !== null && size >= 0 ? size : undefined;
   }
 }

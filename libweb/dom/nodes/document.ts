@@ -10,12 +10,14 @@ import { withEventHandlers } from "../events/event-handlers.ts";
 import type { EventTarget } from "../events/event-target.ts";
 import { GLOBAL_EVENT_HANDLERS } from "../generated/event-handler-names.ts";
 import type { HTMLElement } from "../html/html-element.ts";
+import { DocumentImages } from "../html/images.ts";
 import { Interaction } from "../html/interaction.ts";
 import { HTML_NAMESPACE, SVG_NAMESPACE } from "../infra/names.ts";
 import { stripAndCollapseWhitespace } from "../infra/strings.ts";
 import { parseURL } from "../infra/urls.ts";
 import { DocumentLifecycle } from "../parsing/document-lifecycle.ts";
 import { Selection } from "../ranges/selection.ts";
+import { viewOf } from "../style/document-styles.ts";
 import { FontFaceSet } from "../style/font-face-set.ts";
 import { FontLoader } from "../style/font-loader.ts";
 import { StyleScope } from "../style/style-scope.ts";
@@ -129,6 +131,8 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
   }
 
   get scrollingElement(): Element | null {
+    const view = viewOf(this);
+    if (view) return view.scrollingElement as Element | null;
     return this.mode === "quirks" ? this.body : this.documentElement;
   }
 
@@ -214,6 +218,11 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
       inert.parts.set("templateDocument", inert);
       return inert;
     });
+  }
+
+  /** @internal */
+  get availableImages(): DocumentImages {
+    return this.part("availableImages", () => new DocumentImages(this));
   }
 
   /** @internal */

@@ -13,6 +13,7 @@ import {
 } from "../collections/html-collection.ts";
 import { DOMException } from "../dom-exception.ts";
 import * as reflected from "../generated/reflected.ts";
+import { BoxedElement } from "../geometry/boxed-element.ts";
 import type { CustomElement } from "../html/custom-elements.ts";
 import { reflecting, string, tokenList } from "../html/reflection.ts";
 import type { HTMLSlotElement } from "../html/slot-element.ts";
@@ -23,7 +24,6 @@ import { type GetHTMLOptions, serializeHTML } from "../parsing/html-serializer.t
 import { serializeMarkup } from "../parsing/xml-serializer.ts";
 import { computedStyleOf } from "../style/document-styles.ts";
 import { createAttribute } from "./attr.ts";
-import { AttributedNode } from "./attributed-node.ts";
 import { elementFrom, insertAfterNode, insertBeforeNode, type NodeOrText, replaceNode } from "./child-node.ts";
 import type { Document } from "./document.ts";
 import { preInsert, remove, replace, replaceAllWithText } from "./mutation.ts";
@@ -32,7 +32,7 @@ import { attachShadowRoot, type ShadowRoot, type ShadowRootInit } from "./shadow
 import { assignSlottables, findOpenSlot } from "./slots.ts";
 import { descendantTextContent, isDocument, NodeType } from "./tree.ts";
 
-const ElementAttributes = reflecting(AttributedNode, {
+const ElementAttributes = reflecting(BoxedElement, {
   ...reflected.Element,
   ...{ id: string("id"), className: string("class"), slot: string("slot"), part: tokenList("part") },
 });

@@ -180,6 +180,7 @@ function detach(node: Node): void {
       descendant.didDisconnect?.(oldRoots[index]);
       if (!isElement(descendant)) continue;
       document.interaction.forget(descendant);
+      document.styleObserver?.elementRemoved(descendant);
       descendant.custom?.enqueue("disconnectedCallback");
     }
   }

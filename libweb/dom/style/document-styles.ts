@@ -5,22 +5,26 @@ import type { StyleHost } from "../../css/cascade/style-host.ts";
 import type { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
 import type { MediaEnvironment } from "../../css/media/environment.ts";
 import type { Declaration } from "../../css/values/declaration.ts";
+import type { NaturalSize } from "../../layout/host.ts";
+import { DocumentView, type ViewHost } from "../../layout/view/document-view.ts";
 import type { DocumentTimeline } from "../animations/timeline.ts";
+import { naturalSizeOf } from "../html/images.ts";
 import type { StyledElement } from "../html/styled-element.ts";
 import type { CharacterData } from "../nodes/character-data.ts";
 import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Node } from "../nodes/node.ts";
 import type { ShadowRoot } from "../nodes/shadow-root.ts";
-import { findSlot, flatTreeParent } from "../nodes/slots.ts";
+import { findSlot, flatTreeChildren, flatTreeParent } from "../nodes/slots.ts";
 import { isElement } from "../nodes/tree.ts";
 import type { Window } from "../window/window.ts";
 import type { FontLoader } from "./font-loader.ts";
 import type { StyleObserver } from "./style-observer.ts";
 
-/** Joins a document to the cascade. */
-export class DocumentStyles implements StyleHost, StyleObserver {
+/** Joins a document to the cascade and to layout. */
+export class DocumentStyles implements StyleHost, ViewHost, StyleObserver {
   readonly engine: StyleEngine;
+  readonly view: DocumentView;
   private readonly invalidator: Invalidator;
 
   constructor(
@@ -28,6 +32,7 @@ export class DocumentStyles implements StyleHost, StyleObserver {
     private readonly window: Window,
   ) {
     this.engine = new StyleEngine(this);
+    this.view = new DocumentView(this.engine, this);
     this.invalidator = new Invalidator(this.engine);
   }
 
@@ -67,6 +72,27 @@ export class DocumentStyles implements StyleHost, StyleObserver {
     return flatTreeParent(element);
   }
 
+  childrenOf(element: Element): readonly Node[] {
+    return flatTreeChildren(element);
+  }
+
+  naturalSizeOf(element: Element): NaturalSize | undefined {
+    return naturalSizeOf(element);
+  }
+
+  topLayer(): Element[] {
+    const { modalDialogs, popovers } = this.document.interaction;
+    return [...modalDialogs, ...popovers];
+  }
+
+  updateLayout(): void {
+    this.view.update();
+  }
+
+  scrolled(target: Node): void {
+    this.window.rendering.queueScrollEvent(target);
+  }
+
   childInserted(parent: Element | Document | ShadowRoot, child: Node): void {
     this.invalidator.childrenChanged(parent, isElement(child) ? child : null);
   }
@@ -74,6 +100,10 @@ export class DocumentStyles implements StyleHost, StyleObserver {
   willRemoveChild(parent: Element | Document | ShadowRoot, child: Node): void {
     this.childInserted(parent, child);
     if (this.window.scripting) this.animator.forget(child);
+  }
+
+  elementRemoved(element: Element): void {
+    this.view.forgetScrollPosition(element);
   }
 
   textChanged({ parentElement }: CharacterData): void {
@@ -101,13 +131,22 @@ export class DocumentStyles implements StyleHost, StyleObserver {
   }
 }
 
-/** Undefined for a document that no window shows. */
-export function styleEngineOf(document: Document): StyleEngine | undefined {
+function documentStylesOf(document: Document): DocumentStyles | undefined {
   const { defaultView, styleObserver } = document;
   if (!defaultView) return undefined;
   const styles = styleObserver instanceof DocumentStyles ? styleObserver : new DocumentStyles(document, defaultView);
   document.styleObserver = styles;
-  return styles.engine;
+  return styles;
+}
+
+/** Undefined for a document that no window shows. */
+export function styleEngineOf(document: Document): StyleEngine | undefined {
+  return documentStylesOf(document)?.engine;
+}
+
+/** Undefined if the node is not in a window's document. */
+export function viewOf(node: Node): DocumentView | undefined {
+  return node.isConnected ? documentStylesOf(node.nodeDocument)?.view : undefined;
 }
 
 /** Undefined if the element is not in the flat tree of a window's document. */

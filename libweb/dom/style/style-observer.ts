@@ -14,6 +14,8 @@ export interface StyleObserver {
   childInserted(parent: Node, child: Node): void;
   /** `child` still has its parent and siblings. */
   willRemoveChild(parent: Node, child: Node): void;
+  /** For each element of a subtree that has left the document. */
+  elementRemoved(element: Element): void;
   textChanged(node: CharacterData): void;
   /** Also called, with "style", for each change through `element.style`. */
   attributeChanged(element: Element, localName: string, oldValue: string | null, value: string | null): void;
@@ -23,6 +25,6 @@ export interface StyleObserver {
   flatTreeChanged(host: Element): void;
   /** A sheet was added, removed, loaded or edited. */
   styleSheetsChanged(root: Document | ShadowRoot): void;
-  /** The viewport or a user preference changed. */
+  /** The viewport, a user preference or the size of an image changed. */
   environmentChanged(): void;
 }

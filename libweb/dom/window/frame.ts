@@ -1,7 +1,8 @@
-import { type Axis, definiteContentSize } from "../../css/cascade/computed/box-sizes.ts";
+import type { Dimensions } from "../../layout/model/flow.ts";
+import { EMPTY_RECT } from "../../layout/model/rect.ts";
 import { BeforeUnloadEvent, PageTransitionEvent } from "../events/platform-events.ts";
 import type { HTMLIFrameElement } from "../html/iframe-element.ts";
-import { computedStyleOf } from "../style/document-styles.ts";
+import { viewOf } from "../style/document-styles.ts";
 import type { Resource } from "./resources.ts";
 import type { Window } from "./window.ts";
 
@@ -21,10 +22,8 @@ export class Frame {
   }
 
   /** The size of the element's content box. */
-  get size(): { width: number; height: number } {
-    const style = computedStyleOf(this.element);
-    const length = (axis: Axis, fallback: number): number => (style && definiteContentSize(style, axis)) ?? fallback;
-    return { width: length("width", 300), height: length("height", 150) };
+  get size(): Dimensions {
+    return viewOf(this.element)?.contentArea(this.element) ?? EMPTY_RECT;
   }
 
   navigate(url: string, markup?: string): void {

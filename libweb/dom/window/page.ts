@@ -15,6 +15,8 @@ export interface PageOptions {
   readonly loader?: Loader;
   readonly fonts?: readonly InstalledFont[];
   readonly clock?: Clock;
+  /** Asks the loader for an image only when layout needs its size. */
+  readonly defersImages?: boolean;
   /** Gets what scripts log, and errors that the page did not handle. */
   readonly console?: PageConsole;
   /** Hears that the page has ended because a script passed a limit, or because a task or the loader failed. */
@@ -58,6 +60,10 @@ export class Page {
 
   get installedFonts(): readonly InstalledFont[] {
     return this.options.fonts ?? [];
+  }
+
+  get defersImages(): boolean {
+    return this.options.defersImages ?? false;
   }
 
   /** Runs steps that no script is waiting for, and the microtasks that follow. If they throw, the page ends. */

@@ -1,5 +1,6 @@
 /** One window's part in https://html.spec.whatwg.org/#update-the-rendering */
 import { runAndReport } from "../infra/script-errors.ts";
+import type { Node } from "../nodes/node.ts";
 import type { MediaQueryList } from "../style/media-query-list.ts";
 import type { Window } from "./window.ts";
 
@@ -8,6 +9,7 @@ const FRAME_INTERVAL = 1000 / 60;
 export class Rendering {
   private readonly callbacks = new Map<number, (time: number) => void>();
   private readonly mediaQueryLists = new Set<MediaQueryList>();
+  private readonly scrollTargets = new Set<Node>();
   private lastHandle = 0;
   private isUpdateQueued = false;
   private reportedSize: string | null = null;
@@ -28,6 +30,11 @@ export class Rendering {
     this.mediaQueryLists.add(list);
   }
 
+  queueScrollEvent(target: Node): void {
+    this.scrollTargets.add(target);
+    this.requestUpdate();
+  }
+
   /** The viewport is about to change. The next update compares it with what it is now. */
   rememberSize(width: number, height: number): void {
     this.reportedSize ??= `${width}×${height}`;
@@ -43,6 +50,7 @@ export class Rendering {
       top.rendering.isUpdateQueued = false;
       const windows = [...page.windows];
       for (const window of windows) window.rendering.reportEnvironment();
+      for (const window of windows) window.rendering.reportScrolling();
       for (const window of windows) window.document.timeline.update(window.performance.now());
       for (const window of windows) window.rendering.runAnimationFrames();
       for (const window of windows) window.document.interaction.fixUpFocus();
@@ -58,6 +66,15 @@ export class Rendering {
     this.reportedSize = null;
     if (size !== oldSize) window.fire("resize");
     for (const list of [...this.mediaQueryLists].sort((a, b) => a.order - b.order)) list.reportChange();
+  }
+
+  /** https://drafts.csswg.org/cssom-view/#scrolling-events. Every scroll is instant, so it ends in the same frame. */
+  private reportScrolling(): void {
+    const targets = [...this.scrollTargets];
+    this.scrollTargets.clear();
+    for (const type of ["scroll", "scrollend"]) {
+      for (const target of targets) target.fire(type, { bubbles: target === this.window.document });
+    }
   }
 
   private runAnimationFrames(): void {

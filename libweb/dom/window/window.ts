@@ -1,6 +1,7 @@
 import { createComputedDeclaration, parsePseudoElement } from "../../css/cascade/resolved/computed-declaration.ts";
 import type { CSSStyleProperties } from "../../css/cssom/css-style-declaration.ts";
 import { createMediaEnvironment, type MediaEnvironment } from "../../css/media/environment.ts";
+import type { ScrollArguments } from "../../layout/view/document-view.ts";
 import { DOMException } from "../dom-exception.ts";
 import type { Event } from "../events/event.ts";
 import { withEventHandlers } from "../events/event-handlers.ts";
@@ -17,7 +18,7 @@ import { compareTreeOrder } from "../nodes/tree.ts";
 import { decode } from "../parsing/encoding.ts";
 import { escapeMarkup } from "../parsing/html-serializer.ts";
 import type { Selection } from "../ranges/selection.ts";
-import { computedStyleOf } from "../style/document-styles.ts";
+import { computedStyleOf, viewOf } from "../style/document-styles.ts";
 import { MediaQueryList } from "../style/media-query-list.ts";
 import type { Task } from "./event-loop.ts";
 import type { Frame } from "./frame.ts";
@@ -36,8 +37,6 @@ export class Window extends withEventHandlers(EventTarget, [...GLOBAL_EVENT_HAND
   closed = false;
   event: Event | undefined = undefined;
   readonly opener: Window | null = null;
-  readonly scrollX: number = 0;
-  readonly scrollY: number = 0;
   readonly location: Location = new Location(this);
   readonly navigator: Navigator = new Navigator();
   readonly performance: Performance;
@@ -107,11 +106,42 @@ export class Window extends withEventHandlers(EventTarget, [...GLOBAL_EVENT_HAND
     return this.mediaEnvironment.devicePixelRatio;
   }
 
+  get scrollX(): number {
+    return viewOf(this.document)?.scrollPosition(null).x ?? 0;
+  }
+
+  get scrollY(): number {
+    return viewOf(this.document)?.scrollPosition(null).y ?? 0;
+  }
+
+  get pageXOffset(): number {
+    return this.scrollX;
+  }
+
+  get pageYOffset(): number {
+    return this.scrollY;
+  }
+
+  scroll(...values: ScrollArguments): void {
+    this.scrollTo(...values);
+  }
+
+  scrollTo(...values: ScrollArguments): void {
+    viewOf(this.document)?.scrollTo(null, ...values);
+  }
+
+  scrollBy(...values: ScrollArguments): void {
+    viewOf(this.document)?.scrollBy(null, ...values);
+  }
+
   /** The element's resolved values, or those of a pseudo-element such as `::before`. It is live and read-only. */
   getComputedStyle(element: Element, pseudoElement?: string | null): CSSStyleProperties {
     if (!element?.nodeDocument || element.nodeType !== 1) throw new TypeError("getComputedStyle takes an element.");
     const key = parsePseudoElement(pseudoElement);
-    return createComputedDeclaration(() => (key === undefined ? undefined : computedStyleOf(element, key)));
+    return createComputedDeclaration(
+      () => (key === undefined ? undefined : computedStyleOf(element, key)),
+      id => viewOf(element)?.usedValuesOf(element, key)(id),
+    );
   }
 
   matchMedia(query: string): MediaQueryList {

@@ -1,5 +1,5 @@
 /** Computed lengths as layout uses them. */
-import type { MathValue } from "../../css/values/math/node.ts";
+import type { MathLeaf, MathValue } from "../../css/values/math/node.ts";
 import { resolveMath } from "../../css/values/math/simplify.ts";
 import { type Numeric, numeric, type Value } from "../../css/values/value.ts";
 
@@ -52,4 +52,12 @@ export function resolveLength(length: Length, base: number | undefined, size = 0
     return numeric(leaf.kind === "keyword" ? size : 0, "px");
   });
   return result.kind === "numeric" ? snap(result.amount) : 0;
+}
+
+/** A `<length-percentage>` in pixels, not rounded to layout's unit: for transforms and painting. Anything else is zero. */
+export function exactLength(value: Value, base: number): number {
+  const inPixels = (leaf: MathLeaf): MathLeaf =>
+    leaf.kind === "numeric" && leaf.unit === "%" ? numeric((leaf.amount * base) / 100, "px") : leaf;
+  const result = value.kind === "math" ? resolveMath(value, inPixels) : value.kind === "numeric" && inPixels(value);
+  return result && result.kind === "numeric" ? result.amount : 0;
 }

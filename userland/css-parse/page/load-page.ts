@@ -76,7 +76,7 @@ export function loadPage(
       }
     );
   };
-  const window = new Window(new Page({ environment, loader }));
+  const window = new Window(new Page({ environment, defersImages: true, loader }));
   try {
     window.load(pathToFileURL(path).href, {
       content,

@@ -1,10 +1,11 @@
 /** Interpolation, addition and accumulation of computed values: https://drafts.csswg.org/css-values-4/#combining-values */
-import { IDENTITY, multiply } from "../../../dom/geometry/matrix-math.ts";
+
 import { type AbsoluteColor, absoluteColor, isLegacySpace, presentComponents } from "../../values/color/color.ts";
 import { interpolateColors } from "../../values/color/resolve.ts";
 import { convertColor } from "../../values/color/spaces.ts";
 import { type MathValue, numericRule, operation } from "../../values/math/node.ts";
 import { resolveMath } from "../../values/math/simplify.ts";
+import { IDENTITY, multiply } from "../../values/matrix.ts";
 import { valuesEqual } from "../../values/serialize.ts";
 import {
   type FunctionValue,

@@ -1,5 +1,5 @@
 /** https://drafts.csswg.org/css-transforms-2/#interpolation-of-3d-matrices */
-import { type Cells, identityWith, invert, multiply } from "../../../dom/geometry/matrix-math.ts";
+import { type Cells, identityWith, invert, multiply } from "../../values/matrix.ts";
 
 type Vector = readonly number[];
 

@@ -17,6 +17,7 @@ import {
   type StyleSubject,
 } from "../cascaded-style.ts";
 import type { DocumentRules } from "../document-rules.ts";
+import type { SizeContainer } from "../size-containers.ts";
 import { SubstitutedValues } from "../substitution/substituted-values.ts";
 import { adjusterOf } from "./adjustments.ts";
 import { computeLonghand, computeValue } from "./compute.ts";
@@ -81,6 +82,7 @@ export class ComputedStyle implements Evaluable {
     readonly element?: TreeElement,
     private readonly parentHighlight?: ComputedStyle,
     readonly effects?: readonly EffectSample[],
+    readonly sizeContainer?: SizeContainer,
   ) {
     this.root = parent?.parent ? parent.root : this;
     this.dependsOnElement = cascaded.dependsOnElement || (parent?.dependsOnElement ?? false);
@@ -133,6 +135,12 @@ export class ComputedStyle implements Evaluable {
   /** The same style with animations on top, weakest first. */
   withEffects(effects: readonly EffectSample[], element: TreeElement): ComputedStyle {
     return new ComputedStyle(this.generation, this.cascaded, this.parent, element, this.parentHighlight, effects);
+  }
+
+  /** The same style, as the parent style of what lies in `container`. */
+  asContainer(container: SizeContainer): ComputedStyle {
+    const { generation, cascaded, parent, effects } = this;
+    return new ComputedStyle(generation, cascaded, parent, container.element, undefined, effects, container);
   }
 
   /** What a declaration in a keyframe computes to here. `underlying` is the value that it would replace. */

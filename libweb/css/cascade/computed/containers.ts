@@ -10,9 +10,12 @@ import {
 import type { ActualValue } from "../../media/feature.ts";
 import { keywordName, spaceItems } from "../../values/value.ts";
 import { matchesStyleTest } from "../substitution/style-query.ts";
-import { type Axis, definiteContentSize } from "./box-sizes.ts";
 import type { ComputedStyle } from "./computed-style.ts";
 import { pixelsPerUnit } from "./lengths.ts";
+
+export const AXES = ["width", "height"] as const;
+export type Axis = (typeof AXES)[number];
+export type ContentSize = Readonly<Record<Axis, number>>;
 
 function inlineAxis(style: ComputedStyle): Axis {
   return style.writingMode === "horizontal-tb" ? "width" : "height";
@@ -22,7 +25,11 @@ function hasType(style: ComputedStyle, type: string): boolean {
   return spaceItems(style.get(PropertyID.ContainerType)).some(item => keywordName(item) === type);
 }
 
-function containsAxis(style: ComputedStyle, axis: Axis): boolean {
+export function isSizeContainer(style: ComputedStyle): boolean {
+  return style.keyword(PropertyID.ContainerType) !== "normal" && containsAxis(style, inlineAxis(style));
+}
+
+export function containsAxis(style: ComputedStyle, axis: Axis): boolean {
   return hasType(style, "size") || (hasType(style, "inline-size") && axis === inlineAxis(style));
 }
 
@@ -42,13 +49,13 @@ function findContainer(
 
 /** The size of the nearest container for that axis, if there is one and its size is known. */
 export function containerUnitBasis(nearest: ComputedStyle, axis: Axis): number | undefined {
-  const container = findContainer(nearest, style => containsAxis(style, axis));
-  return container && definiteContentSize(container, axis);
+  return findContainer(nearest, style => containsAxis(style, axis))?.sizeContainer?.size?.[axis];
 }
 
 function sizeFeature(name: ContainerFeatureName, container: ComputedStyle): ActualValue | undefined {
-  const sizes = axesOf(name, container).map(axis => definiteContentSize(container, axis));
-  if (!sizes.every(size => size !== undefined)) return undefined;
+  const size = container.sizeContainer?.size;
+  if (!size) return undefined;
+  const sizes = axesOf(name, container).map(axis => size[axis]);
   const [width, height] = sizes;
   if (name === "orientation") return [height >= width ? "portrait" : "landscape"];
   if (name === "aspect-ratio") return { width, height };

@@ -8,7 +8,7 @@ import { isShorthand } from "../../values/property.ts";
 import { serializeValue } from "../../values/serialize.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
 import { pseudoElementKey } from "../matching/rule-set.ts";
-import { resolvedValue } from "./resolved-value.ts";
+import { resolvedValue, type UsedValues } from "./resolved-value.ts";
 import { serializeResolvedShorthand } from "./shorthands.ts";
 
 /** Longhands that only descriptors use, or that are other names for parts of standard ones. */
@@ -20,14 +20,14 @@ export const LISTED_LONGHANDS: readonly string[] = PROPERTY_NAMES.slice(0, LONGH
 );
 
 /** The resolved value of a longhand, a shorthand or a custom property. Empty for any other name. */
-export function resolvedText(style: ComputedStyle, name: string): string {
+export function resolvedText(style: ComputedStyle, name: string, used?: UsedValues): string {
   if (isCustomPropertyName(name)) {
     const value = style.custom(name);
     return value ? serializeValue(value) : "";
   }
   const id = propertyIdFromString(name);
   if (id === undefined || id === PropertyID.All) return "";
-  return isShorthand(id) ? serializeResolvedShorthand(style, id) : serializeValue(resolvedValue(style, id));
+  return isShorthand(id) ? serializeResolvedShorthand(style, id, used) : serializeValue(resolvedValue(style, id, used));
 }
 
 /** The `pseudoElementKey` that getComputedStyle's second argument asks for, or undefined if it is invalid. */
@@ -45,7 +45,10 @@ export function parsePseudoElement(text: string | null | undefined): string | un
 const namesByStyle = new WeakMap<ComputedStyle, readonly string[]>();
 
 class ResolvedStore implements StyleStore {
-  constructor(private readonly currentStyle: () => ComputedStyle | undefined) {}
+  constructor(
+    private readonly currentStyle: () => ComputedStyle | undefined,
+    private readonly used: UsedValues | undefined,
+  ) {}
 
   private get names(): readonly string[] {
     const style = this.currentStyle();
@@ -65,7 +68,7 @@ class ResolvedStore implements StyleStore {
 
   getPropertyValue(name: string): string {
     const style = this.currentStyle();
-    return style ? resolvedText(style, name) : "";
+    return style ? resolvedText(style, name, this.used) : "";
   }
 
   isImportant(): boolean {
@@ -94,6 +97,9 @@ function refuseChange(): never {
 }
 
 /** A live, read-only view of whatever style `currentStyle` gives at each read. */
-export function createComputedDeclaration(currentStyle: () => ComputedStyle | undefined): CSSStyleProperties {
-  return new CSSStyleProperties(new ResolvedStore(currentStyle), null);
+export function createComputedDeclaration(
+  currentStyle: () => ComputedStyle | undefined,
+  used?: UsedValues,
+): CSSStyleProperties {
+  return new CSSStyleProperties(new ResolvedStore(currentStyle, used), null);
 }

@@ -19,6 +19,9 @@ import { usedBorderWidth } from "../computed/box-sizes.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
 import { resolveTransform } from "./transform.ts";
 
+/** The used value of one box's physical longhand, or undefined where that is not its resolved value. It may run layout. */
+export type UsedValues = (id: PropertyID) => Value | undefined;
+
 type ResolveRule = (value: Value, style: ComputedStyle, id: PropertyID) => Value;
 
 const ZERO = numeric(0, "px");
@@ -90,10 +93,10 @@ function resolveCurrentColor(value: Value, style: ComputedStyle): Value {
     : value;
 }
 
-/** Where the resolved value is one that only layout knows, this gives the computed value. */
-export function resolvedValue(style: ComputedStyle, longhand: PropertyID): Value {
+/** Without `used`, this gives the computed value where only layout knows the resolved one. */
+export function resolvedValue(style: ComputedStyle, longhand: PropertyID, used?: UsedValues): Value {
   const id = style.physical(longhand);
-  const value = resolveCurrentColor(style.get(id), style);
+  const value = used?.(id) ?? resolveCurrentColor(style.get(id), style);
   const { resolved } = getPropertyMetadata(id);
   return resolved ? RESOLVE_RULES[resolved](value, style, id) : value;
 }

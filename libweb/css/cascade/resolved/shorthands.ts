@@ -7,7 +7,7 @@ import { serializeShorthand } from "../../values/shorthands/index.ts";
 import type { LonghandReader } from "../../values/shorthands/shorthand.ts";
 import { commaItems, commaList, hasAmount, keyword, keywordName, type Value } from "../../values/value.ts";
 import type { ComputedStyle } from "../computed/computed-style.ts";
-import { resolvedValue } from "./resolved-value.ts";
+import { resolvedValue, type UsedValues } from "./resolved-value.ts";
 
 function isInitial(style: ComputedStyle, longhand: PropertyID): boolean {
   return valuesEqual(style.get(longhand), style.generation.initialStyle.get(longhand));
@@ -27,9 +27,9 @@ function serializeParts(form: string, style: ComputedStyle, read: (part: Propert
 }
 
 /** A longhand that is no list belongs to the last layer. Resolved lists are all as long as one another. */
-function serializeInFull(form: string, style: ComputedStyle, id: PropertyID): string {
+function serializeInFull(form: string, style: ComputedStyle, id: PropertyID, used: UsedValues | undefined): string {
   const { longhands, isList } = getPropertyMetadata(id);
-  if (!isList) return serializeParts(form, style, part => resolvedValue(style, part));
+  if (!isList) return serializeParts(form, style, part => resolvedValue(style, part, used));
   const lists = new Map(longhands.map(longhand => [longhand, commaItems(resolvedValue(style, longhand))]));
   const count = Math.max(...[...lists.values()].map(list => list.length));
   const layers = Array.from({ length: count }, (_, index) =>
@@ -70,7 +70,7 @@ function animationDurations(style: ComputedStyle): Value {
 }
 
 /** A part is left out if it is initial, which the serializer can tell only in its specified form. */
-function readAsSpecified(style: ComputedStyle): LonghandReader {
+function readAsSpecified(style: ComputedStyle, used: UsedValues | undefined): LonghandReader {
   return longhand => {
     switch (longhand) {
       case PropertyID.FontStretch:
@@ -85,14 +85,17 @@ function readAsSpecified(style: ComputedStyle): LonghandReader {
       case PropertyID.JustifyItems:
         return style.get(longhand);
     }
-    return isInitial(style, longhand) ? propertyInitialValue(longhand) : resolvedValue(style, longhand);
+    return isInitial(style, longhand) ? propertyInitialValue(longhand) : resolvedValue(style, longhand, used);
   };
 }
 
-export function serializeResolvedShorthand(style: ComputedStyle, id: PropertyID): string {
+export function serializeResolvedShorthand(style: ComputedStyle, id: PropertyID, used?: UsedValues): string {
   const { shorthand } = getPropertyMetadata(id);
-  if (shorthand?.resolvedAs) return serializeInFull(shorthand.resolvedAs, style, id);
+  if (shorthand?.resolvedAs) return serializeInFull(shorthand.resolvedAs, style, id, used);
   if (shorthand?.pattern === "each") return serializeEach(shorthand.each, style);
   const isParts = shorthand?.pattern === "parts";
-  return serializeShorthand(id, isParts ? readAsSpecified(style) : longhand => resolvedValue(style, longhand));
+  return serializeShorthand(
+    id,
+    isParts ? readAsSpecified(style, used) : longhand => resolvedValue(style, longhand, used),
+  );
 }

@@ -1,5 +1,5 @@
 /** https://drafts.csswg.org/css-transforms-2/#serialization-of-the-computed-value */
-import { type Cells, IDENTITY, identityWith, multiply, rotation } from "../../../dom/geometry/matrix-math.ts";
+import { type Cells, IDENTITY, identityWith, multiply, rotation } from "../../values/matrix.ts";
 import { type FunctionValue, functionValue, numeric, spaceItems, type Value } from "../../values/value.ts";
 
 const FLAT_CELLS = [0, 1, 4, 5, 12, 13];

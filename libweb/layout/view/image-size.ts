@@ -1,0 +1,64 @@
+/** The natural size of an image file: https://drafts.csswg.org/css-images-3/#natural-dimensions */
+import { imageMeta } from "image-meta";
+import { getUnitMetadata } from "../../css/values/units.ts";
+import type { NaturalSize } from "../host.ts";
+
+/** Those that browsers show. */
+const RASTER_TYPES = /^(?:a?png|avif|bmp|cur|gif|ico|jpg|webp)$/;
+/** The EXIF orientations from this one up turn the picture on its side. */
+const FIRST_SIDEWAYS_ORIENTATION = 5;
+/** How far into an SVG file its root's start tag must end. */
+const SVG_HEAD_LENGTH = 65_536;
+const INITIAL_FONT_SIZE = 16;
+
+/** Undefined for a percentage, which gives no natural dimension. */
+function svgLength(text: string | undefined): number | undefined {
+  const [, amount, unit] = /^([\d.]+(?:e[+-]?\d+)?)([a-z]*)$/.exec(text?.trim().toLowerCase() ?? "") ?? [];
+  const factor = unit === "" ? 1 : unit === "em" ? INITIAL_FONT_SIZE : unit && getUnitMetadata(unit)?.factor;
+  return factor && Number.isFinite(Number(amount)) ? Number(amount) * factor : undefined;
+}
+
+/** https://svgwg.org/svg2-draft/coords.html#SizingSVGInCSS. An SVG image may lack either dimension, or the ratio. */
+function svgSize(text: string): NaturalSize | undefined {
+  const markup = text.replace(/<!--.*?(?:-->|$)/gs, "");
+  const start = /<(?:\w+:)?svg(?=[\s/>])/.exec(markup);
+  if (!start || /<\w/.test(markup.slice(0, start.index))) return undefined;
+  const attributes = new Map<string, string>();
+  for (const [, name, , value] of markup
+    .slice(start.index + start[0].length)
+    .matchAll(/\s+([^\s=>]+)\s*=\s*(["'])(.*?)\2/gsy)) {
+    attributes.set(name, value);
+  }
+  const [width, height] = [svgLength(attributes.get("width")), svgLength(attributes.get("height"))];
+  if (width && height) return { width, height, ratio: width / height };
+  const [, , boxWidth, boxHeight] = (attributes.get("viewBox") ?? "")
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  return { width, height, ratio: boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined };
+}
+
+function decodeHead(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes.subarray(0, SVG_HEAD_LENGTH));
+}
+
+function rasterSize(bytes: Uint8Array): NaturalSize | undefined {
+  try {
+    const { type = "", width, height, orientation = 1 } = imageMeta(bytes);
+    if (!RASTER_TYPES.test(type) || !(width > 0 && height > 0)) return undefined;
+    const isSideways = orientation >= FIRST_SIDEWAYS_ORIENTATION;
+    return isSideways
+      ? { width: height, height: width, ratio: height / width }
+      : { width, height, ratio: width / height };
+  } catch {
+    return undefined; // The library throws for a format that it does not know, and for a file that is cut short.
+  }
+}
+
+/** Undefined if it is no image. Only the header is read. */
+export function imageSizeOf(content: string | Uint8Array): NaturalSize | undefined {
+  if (typeof content === "string") return svgSize(content.slice(0, SVG_HEAD_LENGTH));
+  const head = decodeHead(content);
+  return /^\s*</.test(head) ? svgSize(head) : rasterSize(content);
+}
