@@ -1,7 +1,8 @@
-/** Checks what users give to `createWindow` and `setEnvironment`, so that a slip is an error and not a wrong answer. */
+/** Checks what users give to `createWindow`, `install` and `setEnvironment`, so that a slip is an error and not a wrong answer. */
 
 import { parseURL } from "../../libweb/dom/infra/urls.ts";
 import type { WindowEnvironment, WindowOptions } from "./create-window.ts";
+import type { InstallOptions } from "./install/install.ts";
 
 interface Check {
   readonly expected: string;
@@ -74,6 +75,11 @@ function check(options: object, checks: Record<string, Check>, what: string): vo
 
 export function checkEnvironment(environment: WindowEnvironment): void {
   check(environment, ENVIRONMENT, "setting");
+}
+
+export function checkInstallOptions(options: InstallOptions): void {
+  const checks: Record<keyof InstallOptions, Check> = { ...ENVIRONMENT, loader: OPTIONS.loader };
+  check(options, checks, "option");
 }
 
 export function checkWindowOptions(html: unknown, options: WindowOptions): void {

@@ -41,7 +41,7 @@ export class Invalidator {
     this.apply(element, reach);
   }
 
-  /** `child`, which is null for text, has been inserted or is about to be removed. */
+  /** `child`, which is null for text, has been inserted, or removed, or is about to be. */
   childrenChanged(parent: TreeParent, child: TreeElement | null): void {
     if (child) this.apply(child, Reach.Descendants);
     const element = parent.nodeType === TreeNodeType.Element ? (parent as TreeElement) : hostOf(parent);
@@ -54,7 +54,7 @@ export class Invalidator {
       this.reachOf(({ contents }) => contents),
     );
     const position = child ? this.reachOf(dependencies => dependencies.position) : Reach.None;
-    if (child && position !== Reach.None) this.apply(child, position | Reach.Siblings);
+    if (child && position !== Reach.None) this.apply(child, position | Reach.Siblings, element);
     if (this.mayHoldState(element, child)) this.stateChanged();
   }
 
@@ -93,14 +93,13 @@ export class Invalidator {
     return reach;
   }
 
-  private apply(element: TreeElement, reach: Reach): void {
+  private apply(element: TreeElement, reach: Reach, parent = parentOrHost(element)): void {
     const { engine } = this;
     engine.tick();
     if (reach === Reach.None) return;
     if (reach & Reach.Everything) engine.invalidateMatches();
     engine.invalidate(element, "self");
     if (reach & Reach.Descendants) engine.invalidate(element, "descendants");
-    const parent = parentOrHost(element);
     if (parent && reach & Reach.Siblings) {
       // The children of a host are not its children in the flat tree.
       const isDeep = reach & Reach.Descendants || engine.host.shadowRootOf(parent);

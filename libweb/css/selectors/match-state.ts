@@ -11,6 +11,7 @@ import {
   hasAttribute,
   isHtmlElement,
   parentOrHost,
+  rootOf,
   SVG_NAMESPACE,
   type TreeElement,
   TreeNodeType,
@@ -43,7 +44,8 @@ const STATE_TESTS = {
   hover: hasState("hover"),
   active: hasState("active"),
   focus: hasFocus,
-  "focus-visible": element => element.hasState?.("focus-visible") ?? hasFocus(element),
+  "focus-visible": element =>
+    element.hasState?.("focus-visible") ?? (hasFocus(element) && !element.shadowRoot?.activeElement),
   "focus-within": hasFocusWithin,
   autofill: hasState("autofill"),
   fullscreen: hasState("fullscreen"),
@@ -121,12 +123,11 @@ function isDefined(element: TreeElement): boolean {
 }
 
 function hasFocus(element: TreeElement): boolean {
+  const known = element.hasState?.("focus");
+  if (known !== undefined) return known;
   // With nothing focused, `activeElement` is the body.
-  return (
-    element.hasState?.("focus") ??
-    (element.ownerDocument.activeElement === element &&
-      (!isHtmlElement(element, "body") || hasAttribute(element, "tabindex")))
-  );
+  const isActive = rootOf(element).activeElement === element;
+  return isActive && (!isHtmlElement(element, "body") || hasAttribute(element, "tabindex"));
 }
 
 function hasFocusWithin(element: TreeElement): boolean {
