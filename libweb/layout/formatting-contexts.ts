@@ -1,10 +1,12 @@
 import { blockContext } from "./block/block-context.ts";
+import { flexContext } from "./flex/flex-context.ts";
 import type { Sides } from "./model/flow.ts";
 import type { Fragment } from "./model/fragment.ts";
 import type { Frame } from "./model/frame.ts";
 import type { BoxSizes } from "./sizing/box-sizes.ts";
 import { leafContext } from "./sizing/leaf-context.ts";
 import type { MinMax } from "./style/length.ts";
+import { tableContext } from "./table/table-context.ts";
 import type { Box } from "./tree/box.ts";
 
 /** How one kind of box lays out its contents. Sizing the box itself is done for it, and so is caching. */
@@ -16,6 +18,8 @@ export interface FormattingContext {
    * and on `sizes.definiteBlockSizeAlone` and `sizes.limits("block")`, and must not ask for `sizes.inlineSize`.
    */
   intrinsicInlineSizes(sizes: BoxSizes): MinMax;
+  /** What the box shrinks to fit between when it is laid out, if that is not what it contributes to its container. */
+  shrinkToFitSizes?(sizes: BoxSizes): MinMax;
   /** The used border and padding, if they are not the style's, as for a table with collapsed borders. */
   edges?(box: Box): { readonly border: Sides; readonly padding: Sides } | undefined;
 }
@@ -25,6 +29,10 @@ export function contextOf(box: Box): FormattingContext {
     case "replaced":
     case "control":
       return leafContext;
+    case "flex":
+      return flexContext;
+    case "table":
+      return tableContext;
     default:
       return blockContext;
   }

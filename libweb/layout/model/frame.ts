@@ -4,6 +4,7 @@ import { relativeShift } from "../positioned/relative.ts";
 import type { BoxSizes } from "../sizing/box-sizes.ts";
 import { containedSize, isSizeContained } from "../sizing/containment.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
+import { takesHeightFromRow } from "../table/cell.ts";
 import type { Box } from "../tree/box.ts";
 import type { Dimensions, Flow, Logical, Rect, Sides } from "./flow.ts";
 import { type Baselines, type Child, type Edge, Fragment, moveOutOfFlow, type OutOfFlow } from "./fragment.ts";
@@ -28,7 +29,8 @@ export interface PlacementOptions {
 export interface Contents extends Baselines {
   /** The block size that the contents ask for. */
   readonly contentBlockSize: number;
-  /** The border box's block size, for a context that has its own rules for it. */
+  /** The border box's sizes, for a context that has its own rules for them. */
+  readonly inlineSize?: number;
   readonly blockSize?: number;
   /** By default the first baseline. Null is none. */
   readonly inlineBlockBaseline?: number | null;
@@ -102,7 +104,10 @@ export class Frame {
   finish(contents: Contents, shift = 0): Fragment {
     const { sizes, flow, box } = this;
     const intrinsicBlockSize = this.intrinsicBlockSize(contents.contentBlockSize);
-    const size = flow.dimensions(sizes.inlineSize, contents.blockSize ?? sizes.blockSizeFor(intrinsicBlockSize));
+    const size = flow.dimensions(
+      contents.inlineSize ?? sizes.inlineSize,
+      contents.blockSize ?? sizes.blockSizeFor(intrinsicBlockSize),
+    );
     const children = this.placements.map(placement => this.toChild(placement, size, shift));
     const { border, padding, margin } = sizes;
     const outOfFlow = layoutOutOfFlow(
@@ -135,6 +140,7 @@ export class Frame {
 
   private intrinsicBlockSize(contentBlockSize: number): number {
     const { box, sizes } = this;
+    if (takesHeightFromRow(box)) return sizes.edgeSum("block");
     if (!isSizeContained(box, "block")) return contentBlockSize + sizes.edgeSum("block");
     const contained = containedSize(box, "block");
     if (contained !== undefined || box.kind !== "grid") return (contained ?? 0) + sizes.edgeSum("block");

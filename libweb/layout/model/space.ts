@@ -38,6 +38,7 @@ export interface Space {
   /** Used values that override the style's, as collapsed borders and trimmed margins do. */
   readonly margin?: Sides;
   readonly border?: Sides;
+  readonly padding?: Sides;
   readonly handover?: Handover;
 }
 
@@ -56,6 +57,7 @@ export function isSameSpace(first: Space, second: Space): boolean {
     (first.contentShift ?? 0) === (second.contentShift ?? 0) &&
     isSameSides(first.margin, second.margin) &&
     isSameSides(first.border, second.border) &&
+    isSameSides(first.padding, second.padding) &&
     isSameHandover(first.handover, second.handover)
   );
 }

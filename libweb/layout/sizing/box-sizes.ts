@@ -45,7 +45,7 @@ export class BoxSizes {
     this.flow = style.flow;
     this.margin = space.margin ?? resolveSides(style.margin, space.inline.percentBase);
     this.border = space.border ?? override?.border ?? style.border;
-    this.padding = override?.padding ?? resolveSides(style.padding, space.inline.percentBase);
+    this.padding = space.padding ?? override?.padding ?? resolveSides(style.padding, space.inline.percentBase);
     this.edges = addSides(this.border, this.padding);
     this.ratio = preferredRatio(box);
   }
@@ -271,8 +271,12 @@ export class BoxSizes {
   }
 
   /** https://drafts.csswg.org/css-sizing-3/#fit-content-size */
-  private fitContentSize(room = this.stretchSize("inline") ?? this.fallbackRoom()): number {
-    return clamp(room, this.intrinsicInlineSizes());
+  private fitContentSize(room?: number): number {
+    if (room !== undefined) return clamp(room, this.intrinsicInlineSizes());
+    const available = this.stretchSize("inline") ?? this.fallbackRoom();
+    const own = this.ratio ? undefined : contextOf(this.box).shrinkToFitSizes?.(this);
+    const edges = this.edgeSum("inline");
+    return own ? clamp(available - edges, own) + edges : clamp(available, this.intrinsicInlineSizes());
   }
 
   /** https://drafts.csswg.org/css-writing-modes-4/#orthogonal-auto */

@@ -29,6 +29,16 @@ export function snapUp(pixels: number): number {
   return snap(Math.ceil(pixels * UNITS_PER_PIXEL - TOLERANCE) / UNITS_PER_PIXEL);
 }
 
+/** Rounds sizes that stand side by side to 1/64 px, so that their sum loses nothing. Whole units stay as they are. */
+export function snapAll(sizes: readonly number[]): number[] {
+  let error = 0;
+  return sizes.map(size => {
+    const snapped = snap(Math.round((size + error) * UNITS_PER_PIXEL) / UNITS_PER_PIXEL);
+    error += Math.min(size, LARGEST_LENGTH) - snapped;
+    return snapped;
+  });
+}
+
 /** The minimum wins. */
 export function clamp(size: number, { min, max }: MinMax): number {
   return Math.max(min, Math.min(size, max));

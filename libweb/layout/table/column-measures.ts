@@ -1,0 +1,128 @@
+/** https://drafts.csswg.org/css-tables-3/#computing-column-measures */
+import { layoutBox } from "../layout-box.ts";
+import type { Flow } from "../model/flow.ts";
+import { BoxSizes } from "../sizing/box-sizes.ts";
+import { clamp, type MinMax, snapAll } from "../style/length.ts";
+import type { Size } from "../style/size.ts";
+import { sum } from "../sum.ts";
+import type { Cell, Column } from "./grid.ts";
+import { addShares, indicesWhere } from "./shares.ts";
+import type { Table } from "./table.ts";
+import { distributeWidth, type Measure } from "./width-distribution.ts";
+
+/** A table part's size counts only if it is a plain length or a plain percentage. */
+export function lengthOf(size: Size): number | undefined {
+  return typeof size === "number" ? size : undefined;
+}
+
+export function percentOf(size: Size): number | undefined {
+  return typeof size === "object" && size.kind === "numeric" ? size.amount : undefined;
+}
+
+export function measureColumns(table: Table): Measure[] {
+  const { grid } = table;
+  const measures = grid.columns.map(column => measureColumnBox(column, table.box.style.flow, grid.isFixed));
+  const cells = (grid.isFixed ? grid.rows.slice(0, 1) : grid.rows).flatMap(row => row.cells);
+  const spanOf = ({ columns }: Cell): number => columns.end - columns.start;
+  const ofCells = new Map<number, Measure>();
+  for (const cell of cells.filter(each => spanOf(each) === 1)) {
+    const measure = measureCell(table, cell);
+    const others = ofCells.get(cell.columns.start);
+    ofCells.set(cell.columns.start, others ? combine(others, measure) : measure);
+  }
+  for (const [index, measure] of ofCells) {
+    const column = measures[index];
+    if (!(grid.isFixed && column.isConstrained)) measures[index] = combine(column, measure, column.isConstrained);
+  }
+
+  const spanning = cells.filter(cell => spanOf(cell) > 1).sort((first, second) => spanOf(first) - spanOf(second));
+  for (const cell of spanning) {
+    const measure = measureCell(table, cell);
+    const between = (spanOf(cell) - 1) * grid.spacing.inline;
+    const inner = { ...measure, min: Math.max(0, measure.min - between), max: Math.max(0, measure.max - between) };
+    (grid.isFixed ? spreadEvenly : spreadInProportion)(inner, measures.slice(cell.columns.start, cell.columns.end));
+  }
+
+  let percentLeft = grid.isFixed ? Infinity : 100;
+  for (const measure of measures) {
+    measure.percent = Math.min(measure.percent, percentLeft);
+    percentLeft -= measure.percent;
+  }
+  return measures;
+}
+
+function measureColumnBox({ own, group }: Column, flow: Flow, isFixed: boolean): Measure {
+  const sizes = (own ?? group)?.box.style.sizes("inline", flow);
+  if (!sizes) return { min: 0, max: 0, percent: 0, percentEdges: 0, isConstrained: false };
+  const ofGroup = group && !isFixed ? lengthOf(group.box.style.sizes("inline", flow).preferred) : undefined;
+  const width = lengthOf(sizes.preferred) ?? ofGroup;
+  const min = lengthOf(sizes.min) ?? 0;
+  const percent = Math.min(percentOf(sizes.preferred) ?? 0, percentOf(sizes.max) ?? Infinity);
+  return { min, max: Math.max(min, width ?? 0), percent, percentEdges: 0, isConstrained: width !== undefined };
+}
+
+/** https://drafts.csswg.org/css-tables-3/#computing-cell-measures */
+function measureCell(table: Table, cell: Cell): Measure {
+  const { box } = cell;
+  const { isFixed } = table.grid;
+  const sizes = new BoxSizes(box, table.cellSpace(cell, { auto: "content" }, { auto: "content" }));
+  const axis = sizes.own("inline");
+  const { preferred, min: minSize, max: maxSize } = box.style.sizes(axis);
+  const [width, least = 0, most = Infinity] = [preferred, minSize, maxSize].map(size =>
+    typeof size === "number" ? sizes.resolve(axis, size) : undefined,
+  );
+  const limits = { min: least, max: most };
+  const content = isFixed ? { min: 0, max: 0 } : contentSizes(sizes);
+  // https://quirks.spec.whatwg.org/#the-table-cell-nowrap-minimum-width-calculation-quirk
+  const unwrapped = box.style.isQuirks && box.attribute("nowrap") !== null ? (width ?? 0) : 0;
+  const min = isFixed ? 0 : clamp(Math.max(content.min, unwrapped), limits);
+  const percent = Math.min(percentOf(preferred) ?? 0, percentOf(maxSize) ?? Infinity);
+  return {
+    min,
+    max: Math.max(min, clamp(width ?? content.max, limits)),
+    percent,
+    percentEdges: isFixed && percent > 0 && !box.style.isBorderBox ? sizes.edgeSum(axis) : 0,
+    isConstrained: width !== undefined,
+  };
+}
+
+function contentSizes(sizes: BoxSizes): MinMax {
+  if (sizes.own("inline") === "inline") return sizes.contentInlineSizes();
+  const size = layoutBox(sizes.box, { ...sizes.space, block: {} }).intrinsicBlockSize;
+  return { min: size, max: size };
+}
+
+/** Of two things in one column. With `prefersLengths`, one with a length keeps the other's contents from widening it. */
+function combine(first: Measure, second: Measure, prefersLengths = true): Measure {
+  const isConstrained = first.isConstrained || second.isConstrained;
+  const maxOf = (measure: Measure): number =>
+    prefersLengths && isConstrained && !measure.isConstrained ? 0 : measure.max;
+  const min = Math.max(first.min, second.min);
+  const { percent, percentEdges } = second.percent > first.percent ? second : first;
+  return { min, max: Math.max(min, maxOf(first), maxOf(second)), percent, percentEdges, isConstrained };
+}
+
+function spreadInProportion(cell: Measure, columns: Measure[]): void {
+  const percents = columns.map(column => column.percent);
+  const others = indicesWhere(percents, percent => percent === 0);
+  addShares(percents, others, Math.max(0, cell.percent - sum(percents)), index => columns[index].max);
+  for (const index of others) columns[index].percent = percents[index];
+
+  for (const [index, min] of snapAll(distributeWidth(columns, cell.min, true)).entries()) {
+    columns[index].min = Math.max(columns[index].min, min);
+    columns[index].max = Math.max(columns[index].max, min);
+  }
+  for (const [index, max] of snapAll(distributeWidth(columns, cell.max, cell.isConstrained)).entries())
+    columns[index].max = Math.max(columns[index].max, max);
+}
+
+/** In fixed mode, each column that has no width yet takes an equal part of the cell's. */
+function spreadEvenly(cell: Measure, columns: Measure[]): void {
+  const widths = snapAll(columns.map(() => cell.max / columns.length));
+  for (const [index, column] of columns.entries()) {
+    if (column.isConstrained || column.percent > 0) continue;
+    column.max = widths[index];
+    column.isConstrained = cell.isConstrained;
+    column.percent = cell.percent / columns.length;
+  }
+}

@@ -1,0 +1,170 @@
+/** https://drafts.csswg.org/css-tables-3/#dimensioning-the-row-column-grid */
+import { PropertyID } from "../../css/generated/properties.ts";
+import type { Logical } from "../model/flow.ts";
+import { resolveLength } from "../style/length.ts";
+import { largest } from "../sum.ts";
+import type { Box } from "../tree/box.ts";
+
+/** https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements */
+const MAX_COLUMN_SPAN = 1000;
+const MAX_ROW_SPAN = 65534;
+/** What starts beyond this many columns spans only one, so a short page cannot make millions of them. */
+const MAX_SPANNED_COLUMNS = 65534;
+
+/** Some neighbouring rows or columns. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Cell {
+  readonly box: Box;
+  readonly rows: Span;
+  readonly columns: Span;
+}
+
+export interface Row {
+  readonly box: Box;
+  /** Those that start in it. */
+  readonly cells: readonly Cell[];
+}
+
+/** A row group, a column group or a column box, and the tracks that it covers. */
+export interface TrackBox extends Span {
+  readonly box: Box;
+}
+
+export interface Column {
+  readonly own?: TrackBox;
+  readonly group?: TrackBox;
+}
+
+/** It has no column that was merged into the one before. */
+export interface TableGrid {
+  readonly table: Box;
+  /** https://drafts.csswg.org/css-tables-3/#in-fixed-mode */
+  readonly isFixed: boolean;
+  readonly isCollapsed: boolean;
+  readonly spacing: Logical;
+  /** With the header first and the footer last. */
+  readonly groups: readonly TrackBox[];
+  readonly rows: readonly Row[];
+  readonly columns: readonly Column[];
+  /** The columns that each column box and column group covers. */
+  readonly columnSpans: ReadonlyMap<Box, Span>;
+}
+
+export function buildGrid(table: Box): TableGrid {
+  const { style } = table;
+  const width = style.sizes("inline").preferred;
+  const isFixed = style.keyword(PropertyID.TableLayout) === "fixed" && width !== "auto" && width !== "max-content";
+  const isCollapsed = style.keyword(PropertyID.BorderCollapse) === "collapse";
+  const spacingOf = (id: PropertyID): number => (isCollapsed ? 0 : resolveLength(style.length(id) ?? 0, 0));
+  const spacing = {
+    inline: spacingOf(PropertyID.WebkitBorderHorizontalSpacing),
+    block: spacingOf(PropertyID.WebkitBorderVerticalSpacing),
+  };
+  const rows: Row[] = [];
+  const groups = orderedRowGroups(table).map(box => ({ box, start: rows.length, end: addRows(box, rows) }));
+  return { table, isFixed, isCollapsed, spacing, groups, ...mergeColumns(rows, columnBoxesOf(table), isFixed) };
+}
+
+/** Only the first header and the first footer move. */
+function orderedRowGroups(table: Box): Box[] {
+  const groups = table.children.filter(child => child.kind === "table-row-group");
+  const header = groups.find(group => group.style.display === "table-header-group");
+  const footer = groups.find(group => group.style.display === "table-footer-group");
+  return [header, ...groups.filter(group => group !== header && group !== footer), footer].flatMap(
+    group => group ?? [],
+  );
+}
+
+/** https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows. Returns the new number of rows. */
+function addRows(group: Box, rows: Row[]): number {
+  const groupEnd = rows.length + group.children.length;
+  /** For each column, the cell that reaches furthest down it. */
+  const covering: (Cell | undefined)[] = [];
+  for (const row of group.children) {
+    const start = rows.length;
+    let column = 0;
+    const cells = row.children.map(box => {
+      for (let above = covering[column]; above && above.rows.end > start; above = covering[column]) column++;
+      const isHtmlCell = box.htmlName === "td" || box.htmlName === "th";
+      const rowSpan = (isHtmlCell ? spanAttribute(box, "rowspan") : 1) || MAX_ROW_SPAN;
+      const end = Math.min(start + Math.min(rowSpan, MAX_ROW_SPAN), groupEnd);
+      const cell = {
+        box,
+        rows: { start, end },
+        columns: columnsFrom(column, isHtmlCell ? spanAttribute(box, "colspan") : 1),
+      };
+      if (end > start + 1) {
+        for (; column < cell.columns.end; column++)
+          if (end > (covering[column]?.rows.end ?? 0)) covering[column] = cell;
+      }
+      column = cell.columns.end;
+      return cell;
+    });
+    rows.push({ box: row, cells });
+  }
+  return groupEnd;
+}
+
+/** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
+function spanAttribute(box: Box, name: string): number {
+  return Number(/^[ \t\n\f\r]*\+?(\d+)/.exec(box.attribute(name) ?? "")?.[1] ?? 1);
+}
+
+function columnsFrom(start: number, span: number): Span {
+  return { start, end: start + (start < MAX_SPANNED_COLUMNS ? Math.max(1, Math.min(span, MAX_COLUMN_SPAN)) : 1) };
+}
+
+/** Each group comes after its columns. */
+function columnBoxesOf(table: Box): TrackBox[] {
+  const all: TrackBox[] = [];
+  let end = 0;
+  const add = (box: Box): void => {
+    const start = end;
+    const hasSpan = box.htmlName === "col" || box.htmlName === "colgroup";
+    if (box.children.length > 0) for (const child of box.children) add(child);
+    else end = columnsFrom(start, hasSpan ? spanAttribute(box, "span") : 1).end;
+    all.push({ box, start, end });
+  };
+  for (const child of table.children) if (child.kind.startsWith("table-column")) add(child);
+  return all;
+}
+
+/** In auto mode, a column in which no cell starts, and which has no width of its own, is part of the one before. */
+function mergeColumns(
+  rows: readonly Row[],
+  columnBoxes: readonly TrackBox[],
+  isFixed: boolean,
+): Pick<TableGrid, "rows" | "columns" | "columnSpans"> {
+  const cells = rows.flatMap(row => row.cells);
+  const count = Math.max(
+    largest(cells, cell => cell.columns.end),
+    largest(columnBoxes, each => each.end),
+  );
+  const isKept = new Array<boolean>(count).fill(isFixed);
+  for (const cell of cells) isKept[cell.columns.start] = true;
+  for (const { box, start, end } of columnBoxes) {
+    const { preferred } = box.style.sizes("inline");
+    if (typeof preferred !== "string" && preferred !== 0) isKept.fill(true, start, end);
+  }
+  const keptBefore = [0];
+  for (const kept of isKept) keptBefore.push(keptBefore[keptBefore.length - 1] + Number(kept));
+  const merged = ({ start, end }: Span): Span => ({ start: keptBefore[start], end: keptBefore[end] });
+
+  const columns = Array.from({ length: keptBefore[count] }, (): { own?: TrackBox; group?: TrackBox } => ({}));
+  const columnSpans = new Map<Box, Span>();
+  for (const each of columnBoxes) {
+    const track = { box: each.box, ...merged(each) };
+    columnSpans.set(each.box, track);
+    for (const column of columns.slice(track.start, track.end))
+      column[each.box.kind === "table-column" ? "own" : "group"] = track;
+  }
+  const mergedRow = ({ box, cells }: Row): Row => ({
+    box,
+    cells: cells.map(cell => ({ ...cell, columns: merged(cell.columns) })),
+  });
+  return { rows: columns.length === count ? rows : rows.map(mergedRow), columns, columnSpans };
+}
