@@ -37,6 +37,8 @@ export interface TreeParent extends TreeNode {
 export interface TreeDocument extends TreeParent {
   /** `BackCompat` in quirks mode. */
   readonly compatMode: string;
+  /** https://dom.spec.whatwg.org/#concept-document-mode, if the DOM tells. */
+  readonly mode?: string;
   /** `text/html` for an HTML document. */
   readonly contentType: string;
   readonly URL: string;

@@ -12,6 +12,8 @@ export class DocumentRules implements RuleSource, FontRules {
   readonly fonts: DocumentFonts;
   readonly userAgentRules: RuleSet;
   readonly isQuirks: boolean;
+  /** Limited-quirks mode has this one too. */
+  readonly hasLineHeightQuirk: boolean;
   /** From `CSS.registerProperty()`, which outranks `@property`. */
   readonly scriptRegistrations = new Map<string, PropertyRegistration>();
   private byTree = new WeakMap<TreeParent, RuleSet>();
@@ -21,6 +23,7 @@ export class DocumentRules implements RuleSource, FontRules {
     private readonly keepsInactive = false,
   ) {
     this.isQuirks = host.document.compatMode === "BackCompat";
+    this.hasLineHeightQuirk = this.isQuirks || host.document.mode === "limited-quirks";
     this.userAgentRules = userAgentRules(this.isQuirks, host.environment);
     this.fonts = new DocumentFonts(this, host.fonts);
   }

@@ -12,7 +12,12 @@ function charactersOf(item: Item, text: string): string {
 }
 
 /** `opening` holds the controls of the boxes that are already open. */
-function splitParagraph(items: readonly Item[], text: string, opening: string, direction: "ltr" | "rtl" | "auto"): Item[] {
+function splitParagraph(
+  items: readonly Item[],
+  text: string,
+  opening: string,
+  direction: "ltr" | "rtl" | "auto",
+): Item[] {
   const parts = items.map(item => charactersOf(item, text));
   const { levels, base } = resolveLevels(opening + parts.join(""), direction);
   const split: Item[] = [];

@@ -150,6 +150,11 @@ export function hangsSpaces({ style }: Item): boolean {
 }
 
 /** Opportunities weaker than `weakest` are not taken. */
-export function breakLine(paragraph: Paragraph, start: Cursor, room: LineRoom, weakest = Opportunity.Overflow): LineEnd {
+export function breakLine(
+  paragraph: Paragraph,
+  start: Cursor,
+  room: LineRoom,
+  weakest = Opportunity.Overflow,
+): LineEnd {
   return new LineBreaker(paragraph, room, weakest).breakFrom(start);
 }

@@ -196,7 +196,12 @@ class LinePlacer {
       const edge = (run.level % 2 === 1) === frame.flow.isRtl ? "start" : "end";
       frame.placeOutOfFlow(box, { inline, block, inlineSize: 0, blockSize: height }, { inline: edge });
     } else {
-      const area = { inline: 0, block: block + (followsContent ? height : 0), inlineSize: frame.inlineSize, blockSize: 0 };
+      const area = {
+        inline: 0,
+        block: block + (followsContent ? height : 0),
+        inlineSize: frame.inlineSize,
+        blockSize: 0,
+      };
       frame.placeOutOfFlow(box, area);
     }
   }

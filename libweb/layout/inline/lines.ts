@@ -140,7 +140,12 @@ class LineLayout implements LineRoom {
       const aligned = alignVertically(line, this.openBoxes, this.layoutAtomic);
       const { next, inlineStart, inlineEnd } = this.band;
       if (line.isPhantom) return { line, aligned };
-      if (next !== undefined && next > this.block && wraps && line.size - line.hanging > this.available + FIT_TOLERANCE) {
+      if (
+        next !== undefined &&
+        next > this.block &&
+        wraps &&
+        line.size - line.hanging > this.available + FIT_TOLERANCE
+      ) {
         this.block = next;
         this.bandHeight = 0;
         continue;
@@ -223,7 +228,8 @@ class LineLayout implements LineRoom {
 function lineLimit(container: Box): number {
   const { style } = container.node ? container : (container.parent ?? container);
   const isClamped =
-    style.keyword(PropertyID.WebkitBoxOrient) === "vertical" && /^-webkit-|^flow-root$|^inline-block$/.test(style.display);
+    style.keyword(PropertyID.WebkitBoxOrient) === "vertical" &&
+    /^-webkit-|^flow-root$|^inline-block$/.test(style.display);
   return (isClamped && style.number(PropertyID.WebkitLineClamp)) || Infinity;
 }
 

@@ -35,7 +35,8 @@ export function expandsAfter(text: string, offset: number, style: LayoutStyle): 
   if (method === "none") return false;
   if (method === "inter-character" || method === "distribute") return startsCluster(text, offset + 1);
   if (isWordSeparator(text.charCodeAt(offset))) return true;
-  const isWide = (at: number): boolean => text.charCodeAt(at) > 0x3000 && EXPANDS_ALL_AROUND.test(characterAt(text, at));
+  const isWide = (at: number): boolean =>
+    text.charCodeAt(at) > 0x3000 && EXPANDS_ALL_AROUND.test(characterAt(text, at));
   return method === "auto" && (isWide(offset) || isWide(offset + 1));
 }
 

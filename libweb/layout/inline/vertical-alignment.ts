@@ -244,6 +244,10 @@ class LineAligner {
 }
 
 /** `alreadyOpen` holds the inline boxes that started on earlier lines. */
-export function alignVertically(line: Line, alreadyOpen: readonly Box[], layoutAtomic: (box: Box) => Fragment): AlignedLine {
+export function alignVertically(
+  line: Line,
+  alreadyOpen: readonly Box[],
+  layoutAtomic: (box: Box) => Fragment,
+): AlignedLine {
   return new LineAligner(line, layoutAtomic).align(alreadyOpen);
 }

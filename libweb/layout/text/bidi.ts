@@ -5,7 +5,8 @@ import { PropertyID } from "../../css/generated/properties.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 
 /** The blocks of right-to-left scripts, and the controls that start right-to-left text. */
-const MAY_BE_RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+const MAY_BE_RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 const NO_CONTROLS = ["", ""] as const;
 
 let bidi: Bidi | undefined;

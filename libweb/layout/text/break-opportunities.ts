@@ -74,7 +74,10 @@ export class OpportunityFinder {
     if (before === Character.NoBreakSpace || !startsCluster(text, offset)) return false;
     const pair = [characterBefore(text, offset), characterAt(text, offset)];
     const joined = style.wordBreak === "keep-all" ? ALPHANUMERIC : WORD_CHARACTER;
-    if ((joined === ALPHANUMERIC || Math.max(before, after) < FULL_WIDTH_FORMS) && pair.every(each => joined.test(each)))
+    if (
+      (joined === ALPHANUMERIC || Math.max(before, after) < FULL_WIDTH_FORMS) &&
+      pair.every(each => joined.test(each))
+    )
       return false;
     if (offset >= this.wordEnd) this.readWord(offset, style);
     return this.wordBreaks.has(offset);

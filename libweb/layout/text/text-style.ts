@@ -1,8 +1,9 @@
 /** The inherited properties that decide how text is processed, broken and spaced. */
 import { type Font, fontOf } from "../../css/fonts/font.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
+import type { MathNode } from "../../css/values/math/node.ts";
 import { resolveMath } from "../../css/values/math/simplify.ts";
-import { numeric, type Value } from "../../css/values/value.ts";
+import { type Numeric, numeric, type Value } from "../../css/values/value.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { resolveLength, snap } from "../style/length.ts";
 
@@ -30,7 +31,7 @@ export interface TextStyle {
 
 /** Not snapped, since the error would add up over a line. */
 function spacing(value: Value, fontSize: number): number {
-  const inPixels = (leaf: Value): Value =>
+  const inPixels = <Leaf extends Value | MathNode>(leaf: Leaf): Leaf | Numeric =>
     leaf.kind === "numeric" && leaf.unit === "%" ? numeric((leaf.amount * fontSize) / 100, "px") : leaf;
   const length = value.kind === "math" ? resolveMath(value, inPixels) : inPixels(value);
   return length.kind === "numeric" ? length.amount : 0;
