@@ -132,13 +132,15 @@ export class Kernel {
 
   /** Kills every process, and resolves when every thread has ended. */
   async shutdown(): Promise<void> {
-    if (!this.#isShutDown) {
+    try {
+      if (this.#isShutDown) return;
       this.#isShutDown = true;
       // Stopped first, so that the end of one does not give its core to another.
       for (const process of this.processes.all) process.signal("SIGSTOP");
       for (const process of this.processes.all) process.signal("SIGKILL");
       this.vfs.mounts.detachAll();
+    } finally {
+      await this.workers.shutdown();
     }
-    await this.workers.shutdown();
   }
 }

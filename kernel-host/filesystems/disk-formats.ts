@@ -1,15 +1,20 @@
 import { fail } from "../abi/errno.ts";
 import type { BlockDevice } from "../storage/block-device.ts";
 import type { DiskFormat } from "../storage/disk-format.ts";
+import { EXT2 } from "./ext2/file-system.ts";
 
 /** In the order that they are probed. */
-export const DISK_FORMATS: readonly DiskFormat[] = [];
+export const DISK_FORMATS: readonly DiskFormat[] = [EXT2];
+const NAMES = DISK_FORMATS.map(({ name }) => name).join(" or ");
+
+export function formatNamed(name: string): DiskFormat {
+  return DISK_FORMATS.find(format => format.name === name) ?? fail("EINVAL", `the type is ${NAMES}, not "${name}"`);
+}
 
 export function recogniseFormat(device: BlockDevice): DiskFormat | undefined {
   return DISK_FORMATS.find(format => format.probe(device));
 }
 
 export function requireFormat(device: BlockDevice): DiskFormat {
-  const names = DISK_FORMATS.map(({ name }) => name).join(" or ");
-  return recogniseFormat(device) ?? fail("EINVAL", `it holds no ${names} file system`);
+  return recogniseFormat(device) ?? fail("EINVAL", `it holds no ${NAMES} file system`);
 }

@@ -27,9 +27,12 @@ export class BlockCache {
   #clean = new Map<number, Buffer>();
   #olderClean = new Map<number, Buffer>();
   readonly #dirty = new Map<number, DirtyBlock>();
+  readonly #onIdle: () => void;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(device: BlockDevice, blockSize: number) {
+  /** `onIdle` runs between operations, soon after a change, so that little is lost with the host. */
+  constructor(device: BlockDevice, blockSize: number, onIdle: () => void = () => this.writeBack()) {
+    this.#onIdle = onIdle;
     this.device = device;
     this.blockSize = blockSize;
   }
@@ -139,12 +142,13 @@ export class BlockCache {
   }
 
   #writeBackWhenIdle(): void {
-    this.#timer = undefined;
     try {
-      this.writeBack();
+      this.#onIdle();
     } catch (error) {
       // Nobody is there to tell. The blocks still wait, so the next `sync` meets the failure again.
       if (!(error instanceof SystemError)) throw error;
+    } finally {
+      this.#timer = undefined;
     }
   }
 

@@ -46,6 +46,8 @@ function transfer(
   });
 }
 
+const fsync = call("stdio", [integer], (process, descriptor) => regular(process.descriptors.get(descriptor)).sync());
+
 export const DESCRIPTOR_CALLS = {
   /** With a position, this is `pread`. */
   read: call("stdio", [integer, byteCount, optional(natural)], (process, descriptor, length, position) => {
@@ -90,7 +92,9 @@ export const DESCRIPTOR_CALLS = {
     regular(process.descriptors.get(descriptor)).truncate(size),
   ),
 
-  fsync: call("stdio", [integer], (process, descriptor) => regular(process.descriptors.get(descriptor)).sync()),
+  fsync,
+  /** No file system here can save anything by leaving out the times. */
+  fdatasync: fsync,
 
   /** Waits, unless the last argument is false: then it fails with EAGAIN. */
   flock: call(

@@ -1,4 +1,4 @@
-import { fail } from "../abi/errno.ts";
+import { concerning, fail } from "../abi/errno.ts";
 import type { MountFlags } from "../abi/files.ts";
 import { Custody, type Mount } from "./custody.ts";
 import type { FileSystem, Inode } from "./inode.ts";
@@ -7,6 +7,7 @@ import type { FileSystem, Inode } from "./inode.ts";
 export class MountTable {
   readonly root: Custody;
   readonly mounts: Mount[];
+  onDetached: (() => void) | undefined;
   /** Working directories, open files and mount points, each with a count. */
   readonly #held = new Map<Custody, number>();
 
@@ -66,8 +67,30 @@ export class MountTable {
     if (!this.mounts.some(({ root }) => root.fileSystem === fileSystem)) fileSystem.detach();
   }
 
+  syncAll(): void {
+    this.#forEachFileSystem(fileSystem => fileSystem.sync());
+  }
+
   detachAll(): void {
-    for (const fileSystem of new Set(this.mounts.map(({ root }) => root.fileSystem))) fileSystem.detach();
+    try {
+      this.#forEachFileSystem(fileSystem => fileSystem.detach());
+    } finally {
+      this.onDetached?.();
+    }
+  }
+
+  /** Last first, since one may live in a file of an earlier one. A failure is reported once the rest have had their turn. */
+  #forEachFileSystem(act: (fileSystem: FileSystem) => void): void {
+    const failures: unknown[] = [];
+    for (const [index, { root, point }] of [...this.mounts.entries()].reverse()) {
+      if (this.mounts.findIndex(mount => mount.root.fileSystem === root.fileSystem) < index) continue;
+      try {
+        concerning(`cannot write out ${point?.path ?? "/"}`, () => act(root.fileSystem));
+      } catch (error) {
+        failures.push(error);
+      }
+    }
+    if (failures.length > 0) throw failures[0];
   }
 
   /** Moves every held custody that was reached through `entry`. */

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { concerning, fail } from "../../kernel-host/abi/errno.ts";
 import { OpenFlag } from "../../kernel-host/abi/files.ts";
 import { createDevFileSystem } from "../../kernel-host/filesystems/dev.ts";
+import { mountImage } from "../../kernel-host/filesystems/disk-image.ts";
 import { HostFileSystem } from "../../kernel-host/filesystems/host.ts";
 import { OverlayFileSystem } from "../../kernel-host/filesystems/overlay.ts";
 import { createProcFileSystem } from "../../kernel-host/filesystems/proc.ts";
@@ -14,11 +15,14 @@ import { executableFor } from "../../kernel-host/process/executable.ts";
 import type { Credentials } from "../../kernel-host/security/credentials.ts";
 import type { FileSystem, Inode } from "../../kernel-host/vfs/inode.ts";
 import { locateProgram, locateWorkerEntry, PROGRAMS } from "../programs.ts";
+import { detachAtHostExit } from "./host-exit.ts";
 import type { KernelOptions, MountOptions } from "./types.ts";
 
 /** Who processes run as by default, and who owns what is mounted for them. */
 export const DEFAULT_USER: Credentials = { uid: 1000, gid: 1000 };
 export const DEFAULT_ENVIRONMENT: Readonly<Record<string, string>> = { PATH: "/bin", HOME: "/", TMPDIR: "/tmp" };
+
+type Warn = (message: string) => void;
 
 function createProgramFileSystem(): FileSystem {
   const nodes: Nodes = {};
@@ -41,7 +45,7 @@ function createFileSystem(type: string, kernel: Kernel): FileSystem {
   fail("ENODEV", `unknown type "${type}"; the types are ${Object.keys(FILE_SYSTEM_TYPES).join(", ")}`);
 }
 
-function rootFor(kernel: Kernel, options: MountOptions): Inode {
+function rootFor(kernel: Kernel, options: MountOptions, warn: Warn): Inode {
   switch (options.type) {
     case "ram":
       return new RamFileSystem(options.quotaBytes, DEFAULT_USER).root;
@@ -50,6 +54,12 @@ function rootFor(kernel: Kernel, options: MountOptions): Inode {
     case "overlay":
       return new OverlayFileSystem(new HostFileSystem(options.path, { owner: DEFAULT_USER }).root, options.quotaBytes)
         .root;
+    case "image":
+      return mountImage(options.path, options.partition, {
+        readOnly: options.readOnly ?? false,
+        owner: DEFAULT_USER,
+        warn: message => warn(`${options.path}: ${message}`),
+      }).root;
     case "bind":
       return kernel.vfs.resolve(kernel.hostCaller(), options.path).inode;
   }
@@ -77,8 +87,21 @@ function mountAt(
   vfs.mounts.mount(root, vfs.resolve(caller, path), flags);
 }
 
-/** Fails with a `SystemError` that names the mount at fault. */
-export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions): Kernel {
+function mountGiven(kernel: Kernel, path: string, options: MountOptions, warn: Warn): void {
+  concerning(`cannot mount ${"path" in options ? options.path : options.type} at ${path}`, () => {
+    if (!path.startsWith("/") || posix.resolve(path) === "/") fail("EINVAL", "a mount point is a path below /");
+    const root = rootFor(kernel, options, warn);
+    try {
+      mountAt(kernel, posix.resolve(path), root, options);
+    } catch (error) {
+      if (options.type !== "bind") root.fileSystem.detach();
+      throw error;
+    }
+  });
+}
+
+/** Fails with a `SystemError` that names the mount at fault, and then has left no disk mounted. */
+export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions, warn: Warn): Kernel {
   const root = new RamFileSystem(quotaBytes, DEFAULT_USER);
   const kernel = new Kernel({
     root,
@@ -89,11 +112,12 @@ export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions): Kern
   });
   for (const type of ["bin", "dev", "proc", "sys"]) mountAt(kernel, `/${type}`, createFileSystem(type, kernel).root);
   root.root.create("tmp", { type: "directory", mode: 0o1777, uid: 0, gid: 0 });
-  for (const [path, options] of Object.entries(mounts)) {
-    concerning(`cannot mount ${"path" in options ? options.path : options.type} at ${path}`, () => {
-      if (!path.startsWith("/") || posix.resolve(path) === "/") fail("EINVAL", "a mount point is a path below /");
-      mountAt(kernel, posix.resolve(path), rootFor(kernel, options), options);
-    });
+  try {
+    for (const [path, options] of Object.entries(mounts)) mountGiven(kernel, path, options, warn);
+  } catch (error) {
+    kernel.vfs.mounts.detachAll();
+    throw error;
   }
+  if (Object.values(mounts).some(({ type }) => type === "image")) detachAtHostExit(kernel.vfs.mounts);
   return kernel;
 }

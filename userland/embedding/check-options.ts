@@ -17,6 +17,13 @@ const MOUNT_FIELDS: Record<string, Record<string, Check>> = {
   ram: { quotaBytes: amount },
   host: { path: string },
   overlay: { path: string, quotaBytes: amount },
+  image: {
+    path: string,
+    partition: is(
+      "an index from 1, or a PARTUUID",
+      value => typeof value === "string" || (Number.isInteger(value) && Number(value) >= 1),
+    ),
+  },
   bind: { path: string },
 };
 

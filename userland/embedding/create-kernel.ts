@@ -88,7 +88,9 @@ async function run(
 /** Boots a kernel with a RAMFS at "/", and /bin, /dev, /proc, /sys and /tmp. While idle, it lets Node exit. */
 export function createKernel(options: KernelOptions = {}): Kernel {
   check("kernel", options);
-  const kernel = boot({ ...options, spareWorkers: options.spareWorkers ?? 1 });
+  const kernel = boot({ ...options, spareWorkers: options.spareWorkers ?? 1 }, warning =>
+    process.emitWarning(warning, "BellglassWarning"),
+  );
   kernel.workers.prepare(kernel.urlOf("js"));
   return {
     fs: new HostView(kernel),

@@ -10,6 +10,8 @@ export type MountOptions = { readonly readOnly?: boolean; readonly noExec?: bool
   | { readonly type: "host"; readonly path: string }
   /** A copy of a folder of the host. Edits stay in memory. */
   | { readonly type: "overlay"; readonly path: string; readonly quotaBytes?: number }
+  /** The ext2 or FAT file system in a disk image, or in the partition with this index (from 1) or PARTUUID. */
+  | { readonly type: "image"; readonly path: string; readonly partition?: number | string }
   /** A second view of a path inside the kernel. */
   | { readonly type: "bind"; readonly path: string }
 );
@@ -98,6 +100,6 @@ export interface Kernel {
   spawn(program: string, args?: readonly string[], options?: SpawnOptions): KernelProcess;
   /** Spawns, gives the input, and collects the output. */
   run(program: string, args?: readonly string[], options?: RunOptions): Promise<RunResult>;
-  /** Kills every process, and resolves when every thread has ended. */
+  /** Kills every process, unmounts every disk, and resolves when every thread has ended. */
   shutdown(): Promise<void>;
 }

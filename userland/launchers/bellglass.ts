@@ -3,12 +3,14 @@ import { command as cssParse } from "../css-parse/command.ts";
 import { command as js } from "../js/command.ts";
 import { launchJs } from "./js.ts";
 import { type Launcher, printAndExit, programLauncher } from "./launch.ts";
+import { launchMkfs, command as mkfs } from "./mkfs.ts";
 import { launchShell, command as sh } from "./sh.ts";
 
 const SUBCOMMANDS: readonly { name: string; summary: string; launch: Launcher }[] = [
   { ...js, launch: launchJs },
   { ...cssParse, launch: programLauncher(cssParse) },
   { ...sh, launch: launchShell },
+  { ...mkfs, launch: launchMkfs },
 ];
 
 /** Reached only when the first argument is not a subcommand, so all that it can do is help or complain. */

@@ -43,6 +43,7 @@ function parseFlags(flags: Value): number {
     (both ? OpenFlag.ReadWrite : reads ? OpenFlag.ReadOnly : OpenFlag.WriteOnly) |
     (writes ? OpenFlag.Create | OpenFlag.Truncate : 0) |
     (appends ? OpenFlag.Create | OpenFlag.Append : 0) |
+    (match[0].includes("s") ? OpenFlag.Sync : 0) |
     (newFile || newLog ? OpenFlag.Exclusive : 0)
   );
 }
@@ -131,6 +132,7 @@ function writeFile(system: System, file: Value, data: Value, options: Value, fla
   return usingFile(system, file, options, flag, descriptor => {
     // A getter among the options may have unmapped or detached a typed array since.
     system.write(descriptor, typeof data === "string" ? bytes : viewOf(data, "data"));
+    if (option(options, "flush")) system.call("fsync", descriptor);
     return undefined;
   });
 }
@@ -222,6 +224,7 @@ export function descriptorOperations(system: System): Record<string, FileOperati
   return {
     close: onDescriptor("close", descriptor => system.call("close", descriptor)),
     fstat: onDescriptor("fstat", descriptor => createStats(system.call("fstat", descriptor))),
+    fdatasync: onDescriptor("fdatasync", descriptor => system.call("fdatasync", descriptor)),
     fsync: onDescriptor("fsync", descriptor => system.call("fsync", descriptor)),
     ftruncate: onDescriptor("ftruncate", (descriptor, size) =>
       system.call("ftruncate", descriptor, requireInteger(size ?? 0, "len")),

@@ -27,6 +27,9 @@ const CONSTANTS = {
   O_APPEND: OpenFlag.Append,
   O_NONBLOCK: OpenFlag.NonBlocking,
   O_DIRECTORY: OpenFlag.Directory,
+  O_DIRECT: OpenFlag.Direct,
+  O_SYNC: OpenFlag.Sync,
+  O_DSYNC: OpenFlag.DataSync,
   O_NOFOLLOW: OpenFlag.NoFollow,
   COPYFILE_EXCL,
 };
@@ -59,7 +62,7 @@ function withCallback({ loop, realm }: Runtime, operation: FileOperation, return
 function createFileHandle(runtime: Runtime, opened: Value): JSObject {
   const { realm, system } = runtime;
   const { readFile, writeFile, appendFile } = pathOperations(system);
-  const { read, write, fstat, ftruncate, fsync, close } = descriptorOperations(system);
+  const { read, write, fstat, ftruncate, fsync, fdatasync, close } = descriptorOperations(system);
   let descriptor = opened;
   const methods: Record<string, FileOperation> = {
     readFile,
@@ -68,6 +71,7 @@ function createFileHandle(runtime: Runtime, opened: Value): JSObject {
     stat: fstat,
     truncate: ftruncate,
     sync: fsync,
+    datasync: fdatasync,
     read: (...args) => toGuest({ bytesRead: read(...args), buffer: args[1] }),
     write: (...args) => toGuest({ bytesWritten: write(...args), buffer: args[1] }),
   };

@@ -24,7 +24,19 @@ import { mappingCalls } from "./mappings.ts";
 
 /** Those whose arguments and results are plain data. */
 const PLAIN_CALLS: readonly CallName[] = [
-  ...(["close", "dup", "pipe", "seek", "fstat", "ftruncate", "fsync", "flock", "poll", "readEvents"] as const),
+  ...([
+    "close",
+    "dup",
+    "pipe",
+    "seek",
+    "fstat",
+    "ftruncate",
+    "fsync",
+    "fdatasync",
+    "flock",
+    "poll",
+    "readEvents",
+  ] as const),
   ...(["terminalSize", "ptsname", "setRawMode", "setForegroundGroup"] as const),
   ...(["open", "stat", "lstat", "readdir", "readlink", "realpath", "access", "watch", "getcwd", "chdir"] as const),
   ...(["umask", "truncate", "mkdir", "rmdir", "unlink", "rename", "link", "symlink", "chmod", "utimes"] as const),
