@@ -1,5 +1,6 @@
 import { defineCommand, lastValue } from "../command-line/command.ts";
 
+const SHEET_OPTIONS = ["check", "tokens", "allow", "ignore"] as const;
 const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "explain"] as const;
 
 function pixelCount(option: string): (given: string | string[]) => number {
@@ -11,26 +12,57 @@ function pixelCount(option: string): (given: string | string[]) => number {
   };
 }
 
-function colorScheme(given: string | string[]): "light" | "dark" {
-  const text = lastValue(given);
-  if (text !== "light" && text !== "dark") throw new Error(`--color-scheme takes light or dark, not "${text}"`);
-  return text;
+function oneOf<const Choice extends string>(
+  option: string,
+  ...choices: Choice[]
+): (given: string | string[]) => Choice {
+  return given => {
+    const text = lastValue(given) as Choice;
+    if (!choices.includes(text)) throw new Error(`--${option} takes ${choices.join(" or ")}, not "${text}"`);
+    return text;
+  };
 }
 
-function propertyNames(given: string | string[]): string[] {
+function nameList(given: string | string[]): string[] {
   return [given].flat().flatMap(list => list.split(",").map(name => name.trim()));
+}
+
+function allowedNames(given: string | string[]): string[] {
+  const names = nameList(given);
+  const wrong = names.find(name => !/^(?:@|::?)?(?:[-\w\P{ASCII}]+(?:\(\))?|[-\w\P{ASCII}]*\*)$/u.test(name));
+  if (wrong === undefined) return names;
+  throw new Error(`--allow takes names such as composes, @apply, theme(), :global or mso-*, not "${wrong}"`);
+}
+
+function globs(given: string | string[]): string[] {
+  if ([given].flat().includes("")) throw new Error("--ignore takes a path or a glob");
+  return [given].flat();
 }
 
 export const command = defineCommand({
   name: "css-parse",
   summary:
     "Prints style sheets as a browser would keep them, and on standard error what it would drop. " +
+    "A FILE may be a folder or a glob. " +
     'With no FILE, or for "-", reads standard input. ' +
     "With --html, prints the computed style of a page's elements, with each FILE applied after the page's own sheets.",
   usage: "[options] [FILE...]",
   declare: parser =>
     parser
       .option("check", { type: "boolean", describe: "Print only diagnostics, and exit 1 if there is an error" })
+      .option("format", {
+        type: "string",
+        nargs: 1,
+        coerce: oneOf("format", "text", "github"),
+        describe: "How --check reports: text, or github for annotations",
+      })
+      .option("allow", {
+        type: "string",
+        nargs: 1,
+        coerce: allowedNames,
+        describe: "Do not report this property, @rule, function() or :pseudo; repeat it, or use commas, for more",
+      })
+      .option("ignore", { type: "string", nargs: 1, coerce: globs, describe: "Skip what matches this path or glob" })
       .option("json", { type: "boolean", describe: "Print JSON, with the position of everything" })
       .option("tokens", { type: "boolean", describe: "Print the tokens instead of the rules" })
       .option("html", {
@@ -48,7 +80,7 @@ export const command = defineCommand({
       .option("property", {
         type: "string",
         nargs: 1,
-        coerce: propertyNames,
+        coerce: nameList,
         describe: "Print only this property; repeat it, or use commas, for more",
       })
       .option("width", {
@@ -66,7 +98,7 @@ export const command = defineCommand({
       .option("color-scheme", {
         type: "string",
         nargs: 1,
-        coerce: colorScheme,
+        coerce: oneOf("color-scheme", "light", "dark"),
         describe: "The preferred scheme: light or dark",
       })
       .option("explain", { type: "boolean", describe: "Show which declaration won, and why each other one lost" })
@@ -75,8 +107,10 @@ export const command = defineCommand({
         const stray = PAGE_OPTIONS.find(name => options[name] !== undefined);
         if (html === undefined && stray) throw new Error(`--${stray} needs --html`);
         if (html !== undefined && select === undefined) throw new Error("--html needs --select");
-        if (html !== undefined && (check || tokens))
-          throw new Error(`--html and --${check ? "check" : "tokens"} cannot be used together`);
+        const clash = SHEET_OPTIONS.find(name => options[name]);
+        if (html !== undefined && clash) throw new Error(`--html and --${clash} cannot be used together`);
+        if (options.format && !check) throw new Error("--format needs --check");
+        if (options.format && options.json) throw new Error("--format and --json cannot be used together");
         if (check && tokens) throw new Error("--check and --tokens cannot be used together");
         return true;
       })

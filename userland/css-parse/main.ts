@@ -6,6 +6,9 @@ import { defineProgram, Exit } from "../system/program.ts";
 import { inputName, readInput } from "../system/read-input.ts";
 import { Descriptor, type System } from "../system/system.ts";
 import { escapeControlCharacters } from "../text/code-frame.ts";
+import { withoutAllowed } from "./check/allowed-names.ts";
+import { SheetFinder } from "./check/find-sheets.ts";
+import { formatAnnotation, pathInWorkspace } from "./check/github-format.ts";
 import { command } from "./command.ts";
 import { formatDiagnostic, formatSummary } from "./format-diagnostics.ts";
 import { describeRule, formatRule } from "./format-rules.ts";
@@ -23,19 +26,23 @@ export default defineProgram(command, (system, options) => {
   const reports: object[] = [];
   const counts = { error: 0, warning: 0, note: 0 };
   let exitCode: number = ExitCode.Success;
-  for (const path of options._.length > 0 ? options._ : ["-"]) {
+  // One bad file does not keep the others from being checked.
+  const onError = ({ message, code }: Exit): void => {
+    system.complain(message);
+    exitCode = Math.max(exitCode, code);
+  };
+  const finder = new SheetFinder(system, options.ignore ?? [], onError);
+  for (const path of (options._.length > 0 ? options._ : ["-"]).flatMap(operand => [...finder.filesOf(operand)])) {
     try {
-      const file = inputName(path);
-      const parsed = readSheet(system, path);
-      if (options.json) reports.push(describeSheet(file, parsed, options));
-      else printSheet(system, file, parsed, options);
+      const parsed = readSheet(system, path, options);
+      if (options.json) reports.push(describeSheet(inputName(path), parsed, options));
+      else if (options.format === "github") printAnnotations(system, path, parsed);
+      else printSheet(system, inputName(path), parsed, options);
       for (const { severity } of parsed.diagnostics) counts[severity]++;
       exitCode = Math.max(exitCode, exitCodeFor(parsed, options));
     } catch (error) {
-      // One bad file does not keep the others from being checked.
       if (!(error instanceof Exit)) throw error;
-      system.complain(error.message);
-      exitCode = Math.max(exitCode, error.code);
+      onError(error);
     }
   }
   if (options.json) system.print(`${escapeUnprintableInJson(JSON.stringify(reports, undefined, 2))}\n`);
@@ -59,8 +66,14 @@ function printStyles(system: System, reports: Iterable<StyleReport>, { json, sel
   return ExitCode.Success;
 }
 
-function readSheet(system: System, path: string): ParsedStyleSheet {
-  return parseStyleSheet(checkSheetSize(readInput(system, path), inputName(path)));
+function readSheet(system: System, path: string, { allow = [] }: Options): ParsedStyleSheet {
+  const parsed = parseStyleSheet(checkSheetSize(readInput(system, path), inputName(path)));
+  return { ...parsed, diagnostics: withoutAllowed(parsed.diagnostics, parsed.text, allow) };
+}
+
+function printAnnotations(system: System, path: string, { diagnostics }: ParsedStyleSheet): void {
+  const file = path === "-" ? undefined : pathInWorkspace(system, path);
+  for (const diagnostic of diagnostics) system.print(formatAnnotation(file, diagnostic));
 }
 
 function exitCodeFor({ diagnostics }: ParsedStyleSheet, options: Options): number {
