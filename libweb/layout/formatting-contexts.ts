@@ -1,5 +1,6 @@
 import { blockContext } from "./block/block-context.ts";
 import { flexContext } from "./flex/flex-context.ts";
+import { fieldsetContext } from "./block/fieldset.ts";
 import type { Sides } from "./model/flow.ts";
 import type { Fragment } from "./model/fragment.ts";
 import type { Frame } from "./model/frame.ts";
@@ -33,6 +34,8 @@ export function contextOf(box: Box): FormattingContext {
       return flexContext;
     case "table":
       return tableContext;
+    case "fieldset":
+      return fieldsetContext;
     default:
       return blockContext;
   }

@@ -1,4 +1,5 @@
 /** The results of layout. They are physical and immutable, and do not know where they stand, so they can be reused. */
+import type { Outflow } from "../block/margins.ts";
 import type { Box } from "../tree/box.ts";
 import { type Dimensions, type Flow, type Logical, NO_SIDES, type Point, type Rect, type Sides } from "./flow.ts";
 
@@ -46,6 +47,7 @@ export interface FragmentParts extends Baselines {
   readonly intrinsicBlockSize?: number;
   readonly inlineBlockBaseline?: number;
   readonly contentBounds?: Rect;
+  readonly outflow?: Outflow;
   readonly details?: object;
 }
 
@@ -70,6 +72,8 @@ export class Fragment implements Dimensions {
   readonly inlineBlockBaseline: number | undefined;
   /** What scrolls besides the children, and has the padding after it: a grid's tracks, or the lines. */
   readonly contentBounds: Rect | undefined;
+  /** Of a block that is part of its parent's formatting context. */
+  readonly outflow: Outflow | undefined;
   /** A formatting context's own results, which those who know its class pick out with `instanceof`. */
   readonly details: object | undefined;
 
@@ -90,6 +94,7 @@ export class Fragment implements Dimensions {
     this.lastBaseline = parts.lastBaseline;
     this.inlineBlockBaseline = parts.inlineBlockBaseline;
     this.contentBounds = parts.contentBounds;
+    this.outflow = parts.outflow;
     this.details = parts.details;
   }
 

@@ -1,3 +1,4 @@
+import type { Outflow } from "../block/margins.ts";
 import { layoutBox } from "../layout-box.ts";
 import { layoutOutOfFlow } from "../positioned/absolute.ts";
 import { relativeShift } from "../positioned/relative.ts";
@@ -8,7 +9,7 @@ import { takesHeightFromRow } from "../table/cell.ts";
 import type { Box } from "../tree/box.ts";
 import type { Dimensions, Flow, Logical, Rect, Sides } from "./flow.ts";
 import { type Baselines, type Child, type Edge, Fragment, moveOutOfFlow, type OutOfFlow } from "./fragment.ts";
-import { type AutoSize, type Space, within } from "./space.ts";
+import { type AutoSize, type AxisSpace, type Space, within } from "./space.ts";
 
 /** A rectangle in a frame's flow, from the start corner of its content box. */
 export interface Area {
@@ -36,6 +37,7 @@ export interface Contents extends Baselines {
   readonly inlineBlockBaseline?: number | null;
   /** See `Fragment.contentBounds`. */
   readonly contentBounds?: Area;
+  readonly outflow?: Outflow;
   readonly details?: object;
   /** The containing block of an absolutely positioned descendant that this box contains. By default the padding box. */
   readonly containingBlockOf?: (box: Box) => Area | undefined;
@@ -65,6 +67,8 @@ export class Frame {
   readonly inlineSize: number;
   /** Of the content box, if it is definite. */
   readonly blockSize: number | undefined;
+  /** What a child whose containing block is the content box has in the block axis. */
+  readonly childBlockSpace: AxisSpace;
   private readonly placements: Placement[] = [];
   private readonly staticPositions: StaticPosition[] = [];
 
@@ -75,11 +79,12 @@ export class Frame {
     this.inlineSize = sizes.inlineSize - sizes.edgeSum("inline");
     const { definiteBlockSize } = sizes;
     this.blockSize = definiteBlockSize === undefined ? undefined : definiteBlockSize - sizes.edgeSum("block");
+    this.childBlockSpace = sizes.childBlockSpace(definiteBlockSize);
   }
 
   /** The space of a child whose containing block is the content box. */
   childSpace(inline: AutoSize = "fit"): Space {
-    return { flow: this.flow, inline: within(this.inlineSize, inline), block: within(this.blockSize) };
+    return { flow: this.flow, inline: within(this.inlineSize, inline), block: this.childBlockSpace };
   }
 
   /** The content box's used block size, given what the contents ask for. */
@@ -134,6 +139,7 @@ export class Frame {
         contents.inlineBlockBaseline === undefined ? contents.firstBaseline : contents.inlineBlockBaseline,
       ),
       contentBounds: contents.contentBounds && this.toRect(contents.contentBounds, size, shift),
+      outflow: contents.outflow,
       details: contents.details,
     });
   }
@@ -175,7 +181,7 @@ export class Frame {
       fragment.box,
       flow,
       area?.inlineSize ?? this.inlineSize,
-      area?.blockSize ?? this.blockSize,
+      area?.blockSize ?? this.childBlockSpace.percentBase,
     );
     const containingBlock = area && this.toRect(area, outer, blockShift);
     return { fragment, x: x + shift.x, y: y + shift.y, margin: margin ?? fragment.margin, shift, containingBlock };

@@ -6,7 +6,8 @@ import type { Box } from "../tree/box.ts";
 /** How far a box moves, by its own insets and by those of the inline boxes around it, in a containing block. */
 export function relativeShift(box: Box, flow: Flow, inlineSize: number, blockSize: number | undefined): Point {
   let shift = ORIGIN;
-  for (let each: Box | undefined = box; each && (each === box || each.kind === "inline"); each = each.parent) {
+  for (let own: Box | undefined = box; own && (own === box || own.kind === "inline"); own = own.parent) {
+    const each = own.splitInline ?? own;
     if (each.style.position !== "relative" || each.kind === "text") continue;
     const inline = offsetAlong(each, flow, "inline", inlineSize);
     const block = offsetAlong(each, flow, "block", blockSize);

@@ -1,9 +1,10 @@
 /** https://drafts.csswg.org/css-sizing-3/ and https://drafts.csswg.org/css-sizing-4/ */
+import { inheritsPercentBase } from "../block/quirks.ts";
 import { contextOf } from "../formatting-contexts.ts";
 import { layoutBox } from "../layout-box.ts";
 import { LayoutCache } from "../layout-cache.ts";
 import { type Axis, addSides, type Flow, type Logical, logical, otherAxis, type Sides } from "../model/flow.ts";
-import type { AxisSpace, Space } from "../model/space.ts";
+import { type AxisSpace, INDEFINITE, type Space, within } from "../model/space.ts";
 import { resolveSides } from "../style/edges.ts";
 import type { AxisSizes, LayoutStyle } from "../style/layout-style.ts";
 import { clamp, type MinMax, resolveLength, snap } from "../style/length.ts";
@@ -139,9 +140,8 @@ export class BoxSizes {
     if (contained !== undefined) return { min: contained + edges, max: contained + edges };
     const blockEdges = this.edgeSum("block");
     const { min, max } = this.limits("block");
-    const blockSize = this.definiteBlockSizeAlone;
     const key = {
-      blockSize: blockSize === undefined ? undefined : blockSize - blockEdges,
+      blockSize: this.childBlockSpace(this.definiteBlockSizeAlone).percentBase,
       limits: { min: min - blockEdges, max: max - blockEdges },
       handover: this.space.handover,
     };
@@ -202,6 +202,21 @@ export class BoxSizes {
     const size = this.definiteBlockSizeAlone;
     if (size !== undefined || !this.ratio || this.spaceIn("block").fixed !== undefined) return size;
     return clamp(this.transfer("inline", this.inlineSize), this.limits("block"));
+  }
+
+  /**
+   * What the children have in the block axis, given the definite block size if there is one. An anonymous block is no
+   * containing block for percentages, and in quirks mode nor is a block with an `auto` size.
+   */
+  childBlockSpace(blockSize: number | undefined): AxisSpace {
+    const { box } = this;
+    const edges = this.edgeSum("block");
+    if (blockSize !== undefined) return within(blockSize - edges);
+    const { available, percentBase } = this.spaceIn("block");
+    if (percentBase === undefined || !inheritsPercentBase(box)) return INDEFINITE;
+    if (box.isAnonymous) return { available, percentBase };
+    const fillsViewport = box.htmlName === "html" || box.htmlName === "body";
+    return { percentBase: Math.max(0, percentBase - (fillsViewport ? edges + this.flow.sum(this.margin, "block") : 0)) };
   }
 
   /** The used block size, given that of the border box around the contents. */

@@ -9,6 +9,11 @@ function naturalSize({ natural, style }: Box, axis: Axis): number {
 
 /** For replaced boxes and controls, which have nothing inside to lay out. */
 export const leafContext: FormattingContext = {
-  layout: frame => frame.finish({ contentBlockSize: naturalSize(frame.box, "block") }),
+  layout(frame) {
+    const contentBlockSize = naturalSize(frame.box, "block");
+    const offset = frame.box.natural?.baseline;
+    const baseline = offset === undefined ? undefined : snap(frame.usedBlockSize(contentBlockSize) / 2 + offset);
+    return frame.finish({ contentBlockSize, firstBaseline: baseline, lastBaseline: baseline });
+  },
   intrinsicInlineSizes: ({ box }) => ({ min: naturalSize(box, "inline"), max: naturalSize(box, "inline") }),
 };

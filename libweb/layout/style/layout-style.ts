@@ -82,8 +82,9 @@ export class LayoutStyle {
   private contained: Containment | undefined = undefined;
   private views: Map<unknown, unknown> | undefined = undefined;
 
-  constructor(readonly computed: ComputedStyle) {
-    this.flow = Flow.of(computed.writingMode as WritingMode, computed.direction === "rtl");
+  /** `flow` is for the root element, which takes the body's. */
+  constructor(readonly computed: ComputedStyle, flow?: Flow) {
+    this.flow = flow ?? Flow.of(computed.writingMode as WritingMode, computed.direction === "rtl");
     this.display = serializeValue(computed.get(PropertyID.Display));
     this.position = this.keyword(PropertyID.Position) as Position;
   }

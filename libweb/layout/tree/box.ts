@@ -1,10 +1,10 @@
 /** https://drafts.csswg.org/css-display-4/#box-tree */
 import { PropertyID } from "../../css/generated/properties.ts";
 import { attributeOf, HTML_NAMESPACE, type TreeElement, type TreeNode, TreeNodeType } from "../../css/tree.ts";
-import type { NaturalSize } from "../host.ts";
 import type { LayoutCache } from "../layout-cache.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { anonymousStyleIn } from "./anonymous-style.ts";
+import type { NaturalContent } from "./leaves.ts";
 
 /** How a box lays out its contents. */
 export type BoxKind =
@@ -47,10 +47,12 @@ export class Box {
   /** A text box's text, with its white space as it is in the document. */
   text = "";
   /** Of a replaced box or a control. */
-  natural: NaturalSize | undefined = undefined;
+  natural: NaturalContent | undefined = undefined;
   /** An inline box that holds a block is split in parts. Only the first has a start edge, and only the last an end. */
   isFirstPart = true;
   isLastPart = true;
+  /** For the block around the blocks that split an inline box: the first part of that. They have the same `node`. */
+  splitInline: Box | undefined = undefined;
   /** The root element or the body gave its `overflow` to the viewport. */
   hasPropagatedOverflow = false;
   cache: LayoutCache | undefined = undefined;
@@ -94,12 +96,21 @@ export class Box {
   /** The element's name if it is an HTML element, or else empty. */
   get htmlName(): string {
     const { element } = this;
-    return element?.namespaceURI === HTML_NAMESPACE ? element.localName : "";
+    return element?.namespaceURI === HTML_NAMESPACE && !this.splitInline ? element.localName : "";
   }
 
   /** Layout may read `colspan`, `rowspan` and `span`: a change to one of them makes a new box. */
   attribute(name: string): string | null {
     return this.element ? attributeOf(this.element, name) : null;
+  }
+
+  get isAnonymous(): boolean {
+    return !this.node || this.splitInline !== undefined;
+  }
+
+  /** Whether it is the root of the tree, which stands for the initial containing block. */
+  get isViewport(): boolean {
+    return !this.parent && !this.node;
   }
 
   get isOutOfFlow(): boolean {

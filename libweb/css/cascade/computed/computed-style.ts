@@ -195,6 +195,14 @@ export class ComputedStyle implements Evaluable {
     return [...names].filter(name => this.custom(name));
   }
 
+  /** The longhands that a declaration or an animation sets here, some perhaps more than once. */
+  *declaredLonghands(): Iterable<PropertyID> {
+    for (const effect of this.effects ?? []) yield* effect.longhands;
+    for (const { block } of this.cascaded.levels) {
+      for (const key of block.values.byKey.keys()) if (typeof key === "number") yield key;
+    }
+  }
+
   /** The longhand that a flow-relative one stands for here. */
   physical(longhand: PropertyID): PropertyID {
     return getPropertyMetadata(longhand).logicalAliasFor

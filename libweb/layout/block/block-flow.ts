@@ -1,0 +1,228 @@
+/** Stacks the block-level children of one block container: https://drafts.csswg.org/css2/#block-formatting */
+import { PropertyID } from "../../css/generated/properties.ts";
+import { alignmentOffset } from "../alignment.ts";
+import { layoutBox } from "../layout-box.ts";
+import type { Sides } from "../model/flow.ts";
+import type { Edge, Fragment } from "../model/fragment.ts";
+import type { Frame } from "../model/frame.ts";
+import type { Space } from "../model/space.ts";
+import { wasInlineLevel } from "../positioned/containing-block.ts";
+import { resolveSides } from "../style/edges.ts";
+import type { Box } from "../tree/box.ts";
+import { autoInlineSize, continuesFlow, type InlinePlacement, placeInline } from "./block-level.ts";
+import { CLEAR_OF_FLOATS, type FloatSpace } from "./float-space.ts";
+import { CollapsedMargin, NO_OUTFLOW } from "./margins.ts";
+import { hasQuirkyMargin, ignoresQuirkyMargins } from "./quirks.ts";
+
+/** Whether the children's margins can collapse with the container's own, at each end. */
+export interface OpenEnds {
+  readonly start: boolean;
+  readonly end: boolean;
+}
+
+/** Where a child's border box starts, and whether floats put it there. */
+interface BlockPlacement {
+  readonly block: number;
+  readonly hasClearance: boolean;
+}
+
+interface PlacedBlock extends BlockPlacement, InlinePlacement {
+  readonly fragment: Fragment;
+}
+
+/** All the margins that adjoin a child's start margin, given its fragment if it has some inside. */
+type MarginsBefore = (fragment?: Fragment) => CollapsedMargin;
+
+export class BlockFlow {
+  /** The block-end border edge of the last child that margins do not collapse through. */
+  cursor = 0;
+  /** The margins since then. */
+  pending = CollapsedMargin.NONE;
+  /** The margins that adjoin the container's start margin. */
+  startMargin = CollapsedMargin.NONE;
+  /** Whether margins have collapsed through every child so far. */
+  isAtStart = true;
+  /** Margins that follow clearance stay inside the container. */
+  isPendingAfterClearance = false;
+  firstBaseline: number | undefined = undefined;
+  lastBaseline: number | undefined = undefined;
+  inlineBlockBaseline: number | undefined = undefined;
+  private readonly trimsStart: boolean;
+  /** The index from which the children's end margins are trimmed. */
+  private readonly trimsEndFrom: number;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly floats: FloatSpace,
+    private readonly open: OpenEnds,
+  ) {
+    const trim = frame.style.keyword(PropertyID.MarginTrim);
+    const trims = (side: string): boolean => trim !== "none" && (trim === "block" || frame.style.keywords(PropertyID.MarginTrim).includes(side));
+    this.trimsStart = trims("block-start");
+    this.trimsEndFrom = trims("block-end") ? this.lastSolidChild() : Infinity;
+  }
+
+  layOutChildren(): void {
+    this.frame.box.children.forEach((child, index) => {
+      if (child.level === "float") this.floats.place(child, this.nextEdge);
+      else if (child.level === "out-of-flow") this.placeOutOfFlow(child);
+      else if (child.level !== "marker") this.layOutBlock(child, index);
+    });
+  }
+
+  /** Whether the pending margins are outside the container, and so take no room in it. */
+  private get isPendingOutside(): boolean {
+    return this.isAtStart && this.open.start;
+  }
+
+  private get nextEdge(): number {
+    return this.isPendingOutside ? 0 : this.cursor + this.pending.size;
+  }
+
+  private layOutBlock(child: Box, index: number): void {
+    const { frame } = this;
+    const { flow } = frame;
+    const trimsStart = (this.isAtStart && this.trimsStart) || index > this.trimsEndFrom;
+    const trimsEnd = index >= this.trimsEndFrom;
+    const margin = resolveSides(child.style.margin, frame.inlineSize);
+    const ignoresQuirks = ignoresQuirkyMargins(frame.box);
+    const ownStart = ignoresQuirks && this.isAtStart && hasQuirkyMargin(child, flow, "start") ? 0 : flow.start(margin, "block");
+    const marginsBefore = (fragment?: Fragment): CollapsedMargin =>
+      trimsStart ? this.pending : this.pending.with(ownStart).join((fragment?.outflow ?? NO_OUTFLOW).startMargin);
+
+    const placed = continuesFlow(child, frame.box) ? this.placeInFlow(child, margin, marginsBefore) : this.placeBesideFloats(child, margin, marginsBefore);
+    const { fragment, block, offset, hasClearance } = placed;
+    const { collapsesThrough, endMargin, floats } = fragment.outflow ?? NO_OUTFLOW;
+    const dropsEnd = trimsEnd || (trimsStart && collapsesThrough);
+    let used = placed.margin;
+    if (trimsStart) used = { ...used, [flow.startSide.block]: 0 };
+    if (dropsEnd) used = { ...used, [flow.endSide.block]: 0 };
+    frame.place(fragment, offset, block, { margin: used });
+    this.floats.absorb(floats, offset, flow.size(fragment, "inline"), block);
+    this.noteBaselines(fragment, block);
+
+    const isQuirkyEnd = ignoresQuirks && (collapsesThrough ? this.isAtStart : !this.open.end && child === frame.box.children.at(-1)) && hasQuirkyMargin(child, flow, "end");
+    const after = dropsEnd || isQuirkyEnd ? CollapsedMargin.NONE : endMargin.with(flow.end(margin, "block"));
+    if (collapsesThrough && !hasClearance) {
+      this.pending = marginsBefore(fragment).join(after);
+      return;
+    }
+    if (this.isPendingOutside) this.startMargin = hasClearance ? this.pending : marginsBefore(fragment);
+    this.isAtStart = false;
+    this.isPendingAfterClearance = collapsesThrough;
+    this.pending = CollapsedMargin.NONE;
+    // The margins of an empty box with clearance collapse with each other, and start above its border edge.
+    const before = collapsesThrough ? marginsBefore(fragment) : CollapsedMargin.NONE;
+    this.cursor = block + flow.size(fragment, "block") - before.size;
+    this.pending = before.join(after);
+  }
+
+  /** https://drafts.csswg.org/css2/#clearance */
+  private blockPlacement(child: Box, margins: CollapsedMargin): BlockPlacement {
+    const hypothetical = this.isPendingOutside ? 0 : this.cursor + margins.size;
+    const clearance = this.floats.clearanceFor(child);
+    return { block: Math.max(hypothetical, clearance), hasClearance: clearance > hypothetical };
+  }
+
+  /**
+   * Where a child starts depends on the margins inside it, and its lines depend on where it starts if floats reach it.
+   * So it is first laid out with no floats, which is all that most blocks need and is the same wherever they stand.
+   */
+  private placeInFlow(child: Box, margin: Sides, marginsBefore: MarginsBefore): PlacedBlock {
+    const { frame, floats } = this;
+    const space = this.spaceFor(child, margin, frame.inlineSize);
+    let fragment = layoutBox(child, { ...space, handover: CLEAR_OF_FLOATS });
+    const inlineSize = frame.flow.size(fragment, "inline");
+    const inline = placeInline(frame, child, margin, frame.inlineSize - inlineSize - frame.flow.sum(margin, "inline"));
+    let placement = this.blockPlacement(child, marginsBefore(fragment));
+    // Clearance inside the child keeps margins from collapsing with its own, which moves it once more.
+    for (let attempt = 0; attempt < 2 && floats.bottom > placement.block; attempt++) {
+      fragment = layoutBox(child, { ...space, handover: floats.handoverAt(inline.offset, inlineSize, placement.block) });
+      const moved = this.blockPlacement(child, marginsBefore(fragment));
+      if (attempt > 0 || moved.block === placement.block) break;
+      placement = moved;
+    }
+    return { fragment, offset: inline.offset, margin: inline.margin, block: placement.block, hasClearance: placement.hasClearance };
+  }
+
+  /** The border box of a new formatting context must not overlap floats: https://drafts.csswg.org/css2/#bfc-next-to-float */
+  private placeBesideFloats(child: Box, margin: Sides, marginsBefore: MarginsBefore): PlacedBlock {
+    const { frame, floats } = this;
+    const { flow } = frame;
+    const [marginStart, marginEnd] = [flow.start(margin, "inline"), flow.end(margin, "inline")];
+    const first = this.blockPlacement(child, marginsBefore());
+    let { block } = first;
+    let band = floats.bandAt(block, 0);
+    for (;;) {
+      // A margin may lie under a float.
+      const start = band.inlineStart > 0 ? Math.max(0, band.inlineStart - marginStart) : 0;
+      const end = band.inlineEnd < frame.inlineSize ? Math.min(frame.inlineSize, band.inlineEnd + marginEnd) : frame.inlineSize;
+      const fragment = layoutBox(child, this.spaceFor(child, margin, Math.max(0, end - start)));
+      const freeSpace = end - start - flow.size(fragment, "inline") - marginStart - marginEnd;
+      const whole = floats.bandAt(block, flow.size(fragment, "block"));
+      if (whole.inlineStart > band.inlineStart || whole.inlineEnd < band.inlineEnd) band = whole;
+      else if (band.next !== undefined && freeSpace + (band.inlineEnd < frame.inlineSize ? 0 : Math.max(0, marginEnd)) < 0) {
+        block = band.next;
+        band = floats.bandAt(block, 0);
+      } else {
+        const inline = placeInline(frame, child, margin, freeSpace);
+        return { fragment, offset: start + inline.offset, margin: inline.margin, block, hasClearance: first.hasClearance || block > first.block };
+      }
+    }
+  }
+
+  private spaceFor(child: Box, margin: Sides, available: number): Space {
+    const { frame, open } = this;
+    const { flow, inlineSize, sizes } = frame;
+    let block = frame.childBlockSpace;
+    // https://drafts.csswg.org/css-sizing-4/#stretch-fit-sizing: a margin that could collapse away counts as zero.
+    if (block.available !== undefined && sizes.space.handover && flow.sum(margin, "block") !== 0 && !child.isAnonymous) {
+      const ignored = (open.start ? flow.start(margin, "block") : 0) + (flow.end(sizes.edges, "block") === 0 ? flow.end(margin, "block") : 0);
+      block = { ...block, available: block.available + ignored };
+    }
+    return { flow, inline: { available, percentBase: inlineSize, auto: autoInlineSize(child, frame.box) }, block };
+  }
+
+  private noteBaselines(fragment: Fragment, block: number): void {
+    const { flow } = this.frame;
+    const { box } = fragment;
+    if (box.style.flow.writingMode !== flow.writingMode) return;
+    const [first, last] = [fragment.baseline("first", flow), fragment.baseline("last", flow)];
+    if (first !== undefined) this.firstBaseline ??= block + first;
+    if (last !== undefined) this.lastBaseline = block + last;
+    if (box.kind === "table") return;
+    const isClipped = box.kind === "block" && box.isScrollContainer;
+    const own = isClipped ? flow.size(fragment, "block") + flow.end(fragment.margin, "block") : fragment.inlineBlockBaseline;
+    if (own !== undefined) this.inlineBlockBaseline = block + own;
+  }
+
+  /** A box that would have been inline starts where a line would: beside the floats, and as `text-align` says. */
+  private placeOutOfFlow(child: Box): void {
+    const { frame } = this;
+    const block = this.nextEdge;
+    if (!wasInlineLevel(child)) {
+      frame.placeOutOfFlow(child, { inline: 0, block, inlineSize: frame.inlineSize, blockSize: 0 });
+      return;
+    }
+    const { inlineStart, inlineEnd } = this.floats.bandAt(block, 0);
+    const inline = inlineStart + alignmentOffset(textAlignment(frame), inlineEnd - inlineStart, true);
+    frame.placeOutOfFlow(child, { inline, block, inlineSize: 0, blockSize: 0 }, { inline: "start" });
+  }
+
+  /** The index of the last in-flow child that margins do not collapse through. */
+  private lastSolidChild(): number {
+    const { box, inlineSize } = this.frame;
+    return box.children.findLastIndex(child => {
+      if (child.level !== "block") return false;
+      if (!continuesFlow(child, box)) return true;
+      const space = this.spaceFor(child, resolveSides(child.style.margin, inlineSize), inlineSize);
+      return !layoutBox(child, { ...space, handover: CLEAR_OF_FLOATS }).outflow?.collapsesThrough;
+    });
+  }
+}
+
+function textAlignment({ style, flow }: Frame): Edge {
+  const align = style.keyword(PropertyID.TextAlign);
+  if (align.endsWith("center")) return "center";
+  return align === "end" || align.endsWith(flow.isRtl ? "left" : "right") ? "end" : "start";
+}

@@ -1,0 +1,48 @@
+/** https://drafts.csswg.org/css-content-3/#content-property */
+import { PropertyID } from "../../css/generated/properties.ts";
+import { spaceItems, type Value } from "../../css/values/value.ts";
+import type { LayoutStyle } from "../style/layout-style.ts";
+import { counterStyleName, formatCounter, formatMarker } from "./counter-styles.ts";
+import { Counters, LIST_ITEM } from "./counters.ts";
+
+const DEFAULT_QUOTES = ["“", "”", "‘", "’"];
+
+/** The state that generated text depends on, during a walk of the tree in order. */
+export class GeneratedContent {
+  readonly counters = new Counters();
+  private quoteDepth = 0;
+
+  /** The text of a pseudo-element's `content`. An image adds nothing to it. */
+  textOf(style: LayoutStyle): string {
+    let text = "";
+    for (const item of spaceItems(style.computed.get(PropertyID.Content))) {
+      if (item.kind === "slash") break;
+      if (item.kind === "string") text += item.text;
+      else if (item.kind === "keyword") text += this.quote(item.name, style);
+      else if (item.kind === "function" && item.name.startsWith("counter")) text += this.counter(item.name, item.args);
+    }
+    return text;
+  }
+
+  /** https://drafts.csswg.org/css-lists-3/#text-markers */
+  markerText(type: Value): string {
+    return type.kind === "string" ? type.text : formatMarker(this.counters.valuesOf(LIST_ITEM).at(-1) ?? 0, type);
+  }
+
+  private counter(functionName: string, [name, second, third]: readonly Value[]): string {
+    const values = this.counters.valuesOf(counterStyleName(name));
+    if (functionName === "counter") return formatCounter(values[values.length - 1], second);
+    return values.map(value => formatCounter(value, third)).join(second.kind === "string" ? second.text : "");
+  }
+
+  /** https://drafts.csswg.org/css-content-3/#quote-values */
+  private quote(keyword: string, style: LayoutStyle): string {
+    const opens = keyword.endsWith("open-quote");
+    if (!opens && this.quoteDepth === 0) return "";
+    const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
+    if (keyword.startsWith("no-")) return "";
+    const declared = spaceItems(style.computed.get(PropertyID.Quotes)).flatMap(item => (item.kind === "string" ? item.text : []));
+    const quotes = style.keyword(PropertyID.Quotes) === "auto" ? DEFAULT_QUOTES : declared;
+    return quotes[Math.min(depth * 2, quotes.length - 2) + (opens ? 0 : 1)] ?? "";
+  }
+}
