@@ -337,7 +337,9 @@ export class StyleEngine {
     if (record.mayUseContainerUnits || cascaded.mayUseContainerUnits || matches.some(hasContainerQuery)) {
       record.container?.addDependent();
     }
-    const still = new ComputedStyle(parent.generation, cascaded, parent, request.element, parentHighlight);
+    const still = parentHighlight
+      ? new ComputedStyle(parent.generation, cascaded, parent, request.element, parentHighlight)
+      : parent.childWith(cascaded, request.element);
     const style = this.animate(request, matches, still);
     record.pseudoStyles = (record.pseudoStyles ?? new Map()).set(pseudoElement, style);
     return style;

@@ -120,7 +120,7 @@ class TransitionEffect extends KeyframeEffect {
     const { key, from, to } = this.values;
     return {
       isTransition: true,
-      customNames: [],
+      keys: [key],
       apply: (asked, underlying, style) => (asked === key ? interpolate(key, from, to, progress, style) : underlying),
     };
   }

@@ -1,7 +1,8 @@
 /** Block containers: https://drafts.csswg.org/css2/#normal-flow */
 import { alignmentEdge, alignmentOffset, contentAlignment } from "../alignment.ts";
 import type { FormattingContext } from "../formatting-contexts.ts";
-import { hasLineBoxes, inlineIntrinsicSizes, layoutLines } from "../inline/lines.ts";
+import { inlineIntrinsicSizes } from "../inline/intrinsic-sizes.ts";
+import { hasLineBoxes, layoutLines } from "../inline/lines.ts";
 import { layoutBox } from "../layout-box.ts";
 import type { Fragment } from "../model/fragment.ts";
 import type { Contents, Frame } from "../model/frame.ts";
@@ -20,7 +21,8 @@ interface Stack extends Contents {
 
 export const blockContext: FormattingContext = {
   layout: layoutBlockContainer,
-  intrinsicInlineSizes: sizes => (sizes.box.hasInlineContent ? inlineIntrinsicSizes(sizes) : blockIntrinsicSizes(sizes)),
+  intrinsicInlineSizes: sizes =>
+    sizes.box.hasInlineContent ? inlineIntrinsicSizes(sizes) : blockIntrinsicSizes(sizes),
 };
 
 function layoutBlockContainer(frame: Frame): Fragment {
@@ -76,7 +78,10 @@ function stackBlocks(frame: Frame, floats: FloatSpace, open: OpenEnds): Stack {
   const isPendingAtEnd = !isPendingAtStart && open.end && !flow.isPendingAfterClearance;
   const marker = placeMarker(frame, flow.firstBaseline);
   return {
-    contentBlockSize: Math.max(isPendingAtStart || isPendingAtEnd ? cursor : cursor + pending.size, marker?.blockSize ?? 0),
+    contentBlockSize: Math.max(
+      isPendingAtStart || isPendingAtEnd ? cursor : cursor + pending.size,
+      marker?.blockSize ?? 0,
+    ),
     firstBaseline: flow.firstBaseline ?? marker?.baseline,
     lastBaseline: flow.lastBaseline ?? marker?.baseline,
     inlineBlockBaseline: flow.inlineBlockBaseline ?? marker?.baseline,
@@ -87,7 +92,10 @@ function stackBlocks(frame: Frame, floats: FloatSpace, open: OpenEnds): Stack {
 }
 
 /** Hangs the marker of a list item that holds blocks beside its first line. With no line, it takes room of its own. */
-function placeMarker(frame: Frame, firstBaseline: number | undefined): { blockSize: number; baseline: number } | undefined {
+function placeMarker(
+  frame: Frame,
+  firstBaseline: number | undefined,
+): { blockSize: number; baseline: number } | undefined {
   const { flow, box } = frame;
   if (box.children[0]?.level !== "marker") return undefined;
   const marker = layoutBox(box.children[0], frame.childSpace());
@@ -100,7 +108,11 @@ function placeMarker(frame: Frame, firstBaseline: number | undefined): { blockSi
 function inlineBlockBaseline(frame: Frame, stack: Stack): number | null {
   const { box } = frame;
   if (!isButton(frame)) return box.isScrollContainer ? null : (stack.inlineBlockBaseline ?? null);
-  return stack.inlineBlockBaseline ?? frame.usedBlockSize(stack.contentBlockSize) - alignContent(frame, frame.usedBlockSize(stack.contentBlockSize) - stack.contentBlockSize);
+  return (
+    stack.inlineBlockBaseline ??
+    frame.usedBlockSize(stack.contentBlockSize) -
+      alignContent(frame, frame.usedBlockSize(stack.contentBlockSize) - stack.contentBlockSize)
+  );
 }
 
 function isButton({ box }: Frame): boolean {

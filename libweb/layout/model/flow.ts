@@ -48,11 +48,6 @@ export function isSameSides(first: Sides | undefined, second: Sides | undefined)
   );
 }
 
-/** Never to less than nothing. */
-export function shrink({ x, y, width, height }: Rect, { top, right, bottom, left }: Sides): Rect {
-  return { x: x + left, y: y + top, width: Math.max(0, width - left - right), height: Math.max(0, height - top - bottom) };
-}
-
 export function addSides(first: Sides, second: Sides): Sides {
   if (first === NO_SIDES || second === NO_SIDES) return first === NO_SIDES ? second : first;
   return mapSides(first, (amount, side) => amount + second[side]);

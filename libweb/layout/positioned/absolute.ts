@@ -1,7 +1,8 @@
 /** https://drafts.csswg.org/css-position-3/#abspos-layout */
 import { layoutBox } from "../layout-box.ts";
-import { type Axis, type Dimensions, type Flow, ORIGIN, type Point, type Rect, type Sides, shrink } from "../model/flow.ts";
+import { type Axis, type Dimensions, type Flow, ORIGIN, type Point, type Rect, type Sides } from "../model/flow.ts";
 import { type Child, moveOutOfFlow, type OutOfFlow } from "../model/fragment.ts";
+import { shrinkRect } from "../model/rect.ts";
 import type { AxisSpace } from "../model/space.ts";
 import { preferredRatio } from "../sizing/ratio.ts";
 import type { Box } from "../tree/box.ts";
@@ -20,10 +21,14 @@ export interface Container {
  * Adds the boxes that the container is the containing block of to its children, and returns the rest. It also stands in
  * for the inline boxes in it. `areaOf` may narrow a containing block, as a grid does.
  */
-export function layoutOutOfFlow(container: Container, candidates: OutOfFlow[], areaOf: (box: Box) => Rect | undefined): OutOfFlow[] {
+export function layoutOutOfFlow(
+  container: Container,
+  candidates: OutOfFlow[],
+  areaOf: (box: Box) => Rect | undefined,
+): OutOfFlow[] {
   if (candidates.length === 0) return candidates;
   const { box, size, border, children } = container;
-  const paddingBox = shrink({ ...ORIGIN, ...size }, border);
+  const paddingBox = shrinkRect({ ...ORIGIN, ...size }, border);
   let inlineFragments: InlineFragments | undefined;
   const remaining: OutOfFlow[] = [];
   const settle = (candidate: OutOfFlow): void => {
@@ -46,7 +51,10 @@ export function layoutOutOfFlow(container: Container, candidates: OutOfFlow[], a
 
 function layoutAbsolute(candidate: OutOfFlow, containingBlock: Rect, flow: Flow): Child {
   const { box } = candidate;
-  const ranges = { inline: insetRange(candidate, containingBlock, flow, "inline"), block: insetRange(candidate, containingBlock, flow, "block") };
+  const ranges = {
+    inline: insetRange(candidate, containingBlock, flow, "inline"),
+    block: insetRange(candidate, containingBlock, flow, "block"),
+  };
   const spaceIn = (axis: Axis): AxisSpace => ({
     available: ranges[axis].size,
     percentBase: flow.size(containingBlock, axis),
@@ -64,7 +72,12 @@ function layoutAbsolute(candidate: OutOfFlow, containingBlock: Rect, flow: Flow)
 function stretchesDespiteRatio(box: Box, flow: Flow, axis: Axis, ranges: Record<Axis, InsetRange>): boolean {
   const ownInline = flow.axisFrom(box.style.flow, "inline");
   if (axis === ownInline || ranges[axis].auto !== "normal" || ranges[ownInline].auto !== "fit") return false;
-  return box.kind !== "replaced" && box.kind !== "table" && preferredRatio(box) !== undefined && box.style.sizes("inline").preferred === "auto";
+  return (
+    box.kind !== "replaced" &&
+    box.kind !== "table" &&
+    preferredRatio(box) !== undefined &&
+    box.style.sizes("inline").preferred === "auto"
+  );
 }
 
 /** The first and the last padding box of each positioned inline box, by its style's owner. */
@@ -73,9 +86,13 @@ type InlineFragments = Map<unknown, Map<string, { first: Rect; last: Rect }>>;
 function collectInlineFragments(children: readonly Child[], origin: Point, found: InlineFragments): InlineFragments {
   for (const { fragment, x, y } of children) {
     const { box, border } = fragment;
-    if (box.isAnonymous && box.kind === "block") collectInlineFragments(fragment.children, { x: origin.x + x, y: origin.y + y }, found);
+    if (box.isAnonymous && box.kind === "block")
+      collectInlineFragments(fragment.children, { x: origin.x + x, y: origin.y + y }, found);
     if (box.kind !== "inline") continue;
-    const rect = shrink({ x: origin.x + x, y: origin.y + y, width: fragment.width, height: fragment.height }, border);
+    const rect = shrinkRect(
+      { x: origin.x + x, y: origin.y + y, width: fragment.width, height: fragment.height },
+      border,
+    );
     const ofNode = found.get(box.node) ?? new Map();
     ofNode.set(box.pseudoElement, { first: ofNode.get(box.pseudoElement)?.first ?? rect, last: rect });
     found.set(box.node, ofNode);

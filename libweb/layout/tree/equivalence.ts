@@ -39,7 +39,8 @@ export class StyleComparer {
     if (before.generation !== after.generation || !before.parent || !after.parent) return Difference.Inherited;
     if (!this.inheritsAlike(before.parent, after.parent)) return Difference.Inherited;
     let difference = Difference.None;
-    for (const id of new Set([...ADJUSTED, ...before.declaredLonghands(), ...after.declaredLonghands()])) {
+    for (const id of new Set([...ADJUSTED, ...before.declaredKeys(), ...after.declaredKeys()])) {
+      if (typeof id === "string") continue;
       const { affectsLayout, inherited } = getPropertyMetadata(id);
       if (!affectsLayout || (difference === Difference.Own && !inherited)) continue;
       const [first, second] = [before.get(id), after.get(id)];

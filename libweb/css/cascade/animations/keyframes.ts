@@ -20,8 +20,8 @@ export interface Keyframe {
 export interface EffectSample {
   /** A transition outranks important declarations, and an animation does not. */
   readonly isTransition: boolean;
-  /** The custom properties that it sets. */
-  readonly customNames: readonly string[];
+  /** The properties that it sets. */
+  readonly keys: readonly PropertyKey[];
   /** Gives `underlying` back for a property that it does not animate. */
   apply(key: PropertyKey, underlying: Value | undefined, style: ComputedStyle): Value | undefined;
 }
@@ -103,7 +103,7 @@ export function sampleKeyframes(model: KeyframeModel, progress: Progress): Effec
   const keys = model.keyframes.flatMap(({ values }) => [...values.byKey.keys()]);
   return {
     isTransition: false,
-    customNames: keys.filter(key => typeof key === "string"),
+    keys,
     apply: (key, underlying, style) => effectValue(model, progress, key, underlying, style),
   };
 }

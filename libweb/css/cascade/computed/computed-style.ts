@@ -187,20 +187,15 @@ export class ComputedStyle implements Evaluable {
   customNames(): string[] {
     const names = new Set(this.generation.rules.registeredNames());
     for (let style: ComputedStyle | undefined = this; style; style = style.parent) {
-      for (const name of style.effects?.flatMap(effect => effect.customNames) ?? []) names.add(name);
-      for (const { block } of style.cascaded.levels) {
-        for (const key of block.values.byKey.keys()) if (typeof key === "string") names.add(key);
-      }
+      for (const key of style.declaredKeys()) if (typeof key === "string") names.add(key);
     }
     return [...names].filter(name => this.custom(name));
   }
 
-  /** The longhands that a declaration or an animation sets here, some perhaps more than once. */
-  *declaredLonghands(): Iterable<PropertyID> {
-    for (const effect of this.effects ?? []) yield* effect.longhands;
-    for (const { block } of this.cascaded.levels) {
-      for (const key of block.values.byKey.keys()) if (typeof key === "number") yield key;
-    }
+  /** The properties that a declaration or an animation sets here, some perhaps more than once. */
+  *declaredKeys(): Iterable<PropertyKey> {
+    for (const effect of this.effects ?? []) yield* effect.keys;
+    for (const { block } of this.cascaded.levels) yield* block.values.byKey.keys();
   }
 
   /** The longhand that a flow-relative one stands for here. */
