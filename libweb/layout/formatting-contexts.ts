@@ -1,6 +1,7 @@
 import { blockContext } from "./block/block-context.ts";
-import { flexContext } from "./flex/flex-context.ts";
 import { fieldsetContext } from "./block/fieldset.ts";
+import { flexContext } from "./flex/flex-context.ts";
+import { gridContext } from "./grid/grid-context.ts";
 import type { Sides } from "./model/flow.ts";
 import type { Fragment } from "./model/fragment.ts";
 import type { Frame } from "./model/frame.ts";
@@ -32,6 +33,8 @@ export function contextOf(box: Box): FormattingContext {
       return leafContext;
     case "flex":
       return flexContext;
+    case "grid":
+      return gridContext;
     case "table":
       return tableContext;
     case "fieldset":

@@ -38,7 +38,7 @@ function withAllLimits(sizes: BoxSizes, axis: Axis, size: number): number {
 }
 
 /** The limits that do not depend on the contents. */
-function definiteLimits(sizes: BoxSizes, axis: Axis): { min: number; max: number } {
+export function definiteLimits(sizes: BoxSizes, axis: Axis): { min: number; max: number } {
   const { min, max } = sizes.styleSizes(axis);
   const least = (isContentBased(min) ? undefined : sizes.resolve(axis, min)) ?? sizes.edgeSum(axis);
   return { min: least, max: Math.max(least, (isContentBased(max) ? undefined : sizes.resolve(axis, max)) ?? Infinity) };
