@@ -68,7 +68,8 @@ export class DocumentTimeline extends AnimationTimeline implements Animator {
   styleChanged(): void {
     this.hasStyleChanged = true;
     const window = this.document.defaultView;
-    if (window?.scripting || this.unsettled.size > 0) window?.rendering.requestUpdate();
+    if (window?.scripting || this.unsettled.size > 0 || window?.rendering.isLayoutWatched)
+      window?.rendering.requestUpdate();
   }
 
   /** @internal https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events */

@@ -4,10 +4,15 @@ import { type ExtendedAttribute, type IDLRootType, type InterfaceType, parse } f
 
 /** The specs whose interfaces libweb implements, in part or in full. */
 const SPECS =
-  /^(webidl|dom|html|SVG|mathml-core|svg-paths|wai-aria|uievents|pointerevents|touch-events|orientation-event|gamepad|input-events|selection-api|hr-time|xhr|FileAPI|url|console|compat|geometry|resize-observer|web-animations|mediaqueries-5|cssom.*|css-(?!parser-api|layout-api|animation-worklet|nav|regions).*)$/;
+  /^(webidl|dom|html|SVG|mathml-core|svg-paths|wai-aria|uievents|pointerevents|touch-events|orientation-event|gamepad|input-events|selection-api|hr-time|xhr|FileAPI|url|console|compat|geometry|resize-observer|intersection-observer|web-animations|mediaqueries-5|cssom.*|css-(?!parser-api|layout-api|animation-worklet|nav|regions).*)$/;
 
 /** What every browser has, and the standards leave out. */
-const BROWSER_IDL = "[Exposed=Window] interface HTMLDocument : Document {};";
+const BROWSER_IDL = `
+  [Exposed=Window] interface HTMLDocument : Document {};
+  partial interface ShadowRoot {
+    Element? elementFromPoint(double x, double y);
+    sequence<Element> elementsFromPoint(double x, double y);
+  };`;
 
 /** Web Animations reads keyframes in prose, and has the rest of its timing in a later level. This says both in IDL. */
 const ANIMATION_IDL = `

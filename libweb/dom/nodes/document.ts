@@ -9,6 +9,7 @@ import type { Event } from "../events/event.ts";
 import { withEventHandlers } from "../events/event-handlers.ts";
 import type { EventTarget } from "../events/event-target.ts";
 import { GLOBAL_EVENT_HANDLERS } from "../generated/event-handler-names.ts";
+import { elementsFromPoint } from "../geometry/elements-from-point.ts";
 import type { HTMLElement } from "../html/html-element.ts";
 import { DocumentImages } from "../html/images.ts";
 import { Interaction } from "../html/interaction.ts";
@@ -170,6 +171,15 @@ export class Document extends withEventHandlers(DocumentBase, [...GLOBAL_EVENT_H
 
   getSelection(): Selection | null {
     return this.defaultView && this.part("selection", () => new Selection(this));
+  }
+
+  elementFromPoint(x: number, y: number): Element | null {
+    const [element = null] = elementsFromPoint(this, x, y);
+    return element;
+  }
+
+  elementsFromPoint(x: number, y: number): Element[] {
+    return [...elementsFromPoint(this, x, y)];
   }
 
   hasFocus(): boolean {

@@ -4,6 +4,7 @@ import { DOMException } from "../dom-exception.ts";
 import type { Event } from "../events/event.ts";
 import { withEventHandlers } from "../events/event-handlers.ts";
 import type { EventTarget } from "../events/event-target.ts";
+import { elementsFromPoint } from "../geometry/elements-from-point.ts";
 import type { HTMLSlotElement } from "../html/slot-element.ts";
 import { HTML_NAMESPACE, isValidCustomElementName } from "../infra/names.ts";
 import { setInnerMarkup } from "../parsing/fragments.ts";
@@ -68,6 +69,15 @@ export class ShadowRoot extends withEventHandlers(DocumentFragment, ["onslotchan
   }
   set adoptedStyleSheets(sheets: CSSStyleSheet[]) {
     this.styleScope.adopt(sheets);
+  }
+
+  elementFromPoint(x: number, y: number): Element | null {
+    const [element = null] = elementsFromPoint(this, x, y);
+    return element;
+  }
+
+  elementsFromPoint(x: number, y: number): Element[] {
+    return [...elementsFromPoint(this, x, y)];
   }
 
   getHTML(options: GetHTMLOptions = {}): string {

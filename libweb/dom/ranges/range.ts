@@ -1,4 +1,6 @@
+import { boundsOf } from "../../layout/view/document-view.ts";
 import { DOMException } from "../dom-exception.ts";
+import { DOMRect, DOMRectList } from "../geometry/dom-rect.ts";
 import { WeakList } from "../infra/weak-list.ts";
 import type { DocumentFragment } from "../nodes/document-fragment.ts";
 import { ensureInsertionValidity, hierarchyError } from "../nodes/insertion-validity.ts";
@@ -7,6 +9,7 @@ import type { Node } from "../nodes/node.ts";
 import * as tree from "../nodes/tree.ts";
 import { indexOf, isText, lengthOf, NodeType, rootOf } from "../nodes/tree.ts";
 import { fragmentContextFor, parseFragment } from "../parsing/fragments.ts";
+import { viewOf } from "../style/document-styles.ts";
 import type { Window } from "../window/window.ts";
 import { AbstractRange, type BoundaryPoint, comparePoints } from "./abstract-range.ts";
 import { commonAncestorOf, pointAfterRemoval, takeContents } from "./range-contents.ts";
@@ -41,6 +44,14 @@ export class Range extends AbstractRange {
 
   get commonAncestorContainer(): Node {
     return commonAncestorOf(this.start.node, this.end.node);
+  }
+
+  getClientRects(): DOMRectList {
+    return new DOMRectList(viewOf(this.startContainer)?.rangeRects(this) ?? []);
+  }
+
+  getBoundingClientRect(): DOMRect {
+    return DOMRect.fromRect(boundsOf([...this.getClientRects()]));
   }
 
   setStart(node: Node, offset: number): void {

@@ -11,6 +11,13 @@ import { CustomEvent, Event } from "../events/event.ts";
 import { EventTarget } from "../events/event-target.ts";
 import { FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent, UIEvent } from "../events/ui-events.ts";
 import { DOMMatrix } from "../geometry/dom-matrix.ts";
+import { DOMRect, DOMRectReadOnly } from "../geometry/dom-rect.ts";
+import {
+  IntersectionObserver,
+  type IntersectionObserverCallback,
+  type IntersectionObserverInit,
+} from "../geometry/intersection-observer.ts";
+import { ResizeObserver, type ResizeObserverCallback } from "../geometry/resize-observer.ts";
 import { HTMLElement } from "../html/html-element.ts";
 import { SVGElement } from "../html/svg-elements.ts";
 import { Comment, Text } from "../nodes/character-data.ts";
@@ -60,7 +67,7 @@ const { rectify: _, ...numericClasses } = numeric;
 const { ListValue: __, ...valueClasses } = values;
 
 const SHARED = {
-  ...{ ...numericClasses, ...valueClasses, ...transforms, DOMMatrix },
+  ...{ ...numericClasses, ...valueClasses, ...transforms, DOMMatrix, DOMRect, DOMRectReadOnly },
   ...{ DOMException, DOMParser, XMLSerializer, MutationObserver, AbortController, NodeFilter },
   ...{ EventTarget, Event, CustomEvent, UIEvent, FocusEvent, InputEvent, KeyboardEvent, MouseEvent, PointerEvent },
   ...{ Document, ShadowRoot, Element, HTMLElement, SVGElement },
@@ -78,18 +85,29 @@ interface BoundConstructors {
     source: string | ArrayBuffer | ArrayBufferView,
     descriptors?: FontFaceDescriptors,
   ) => FontFace;
+  readonly ResizeObserver: new (callback: ResizeObserverCallback) => ResizeObserver;
+  readonly IntersectionObserver: new (
+    callback: IntersectionObserverCallback,
+    options?: IntersectionObserverInit,
+  ) => IntersectionObserver;
   readonly CSSStyleSheet: new (...options: ConstructorParameters<typeof CSSStyleSheet>) => CSSStyleSheet;
 }
 
 export type HostGlobals = typeof SHARED & BoundConstructors;
 
 export function hostGlobalsOf(window: Window): HostGlobals {
-  const bound = Object.entries({ Text, Comment, DocumentFragment, FontFace, CSSStyleSheet }).map(
-    ([name, hostClass]) => {
-      const construct = (_: object, values: unknown[]): object =>
-        Reflect.apply(hostClass.construct, hostClass, [window, ...values]);
-      return [name, new Proxy<object>(hostClass, { construct })];
-    },
-  );
+  const bound = Object.entries({
+    Text,
+    Comment,
+    DocumentFragment,
+    FontFace,
+    CSSStyleSheet,
+    ResizeObserver,
+    IntersectionObserver,
+  }).map(([name, hostClass]) => {
+    const construct = (_: object, values: unknown[]): object =>
+      Reflect.apply(hostClass.construct, hostClass, [window, ...values]);
+    return [name, new Proxy<object>(hostClass, { construct })];
+  });
   return { ...SHARED, ...Object.fromEntries(bound) };
 }

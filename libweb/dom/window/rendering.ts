@@ -1,5 +1,9 @@
 /** One window's part in https://html.spec.whatwg.org/#update-the-rendering */
+import { deliverResizes, type ResizeObservations } from "../../layout/view/resize-observations.ts";
+import { ErrorEvent } from "../events/platform-events.ts";
+import type { IntersectionObserver } from "../geometry/intersection-observer.ts";
 import { runAndReport } from "../infra/script-errors.ts";
+import type { Element } from "../nodes/element.ts";
 import type { Node } from "../nodes/node.ts";
 import type { MediaQueryList } from "../style/media-query-list.ts";
 import type { Window } from "./window.ts";
@@ -7,6 +11,9 @@ import type { Window } from "./window.ts";
 const FRAME_INTERVAL = 1000 / 60;
 
 export class Rendering {
+  /** Those that have a target. */
+  readonly resizeObservers = new Set<ResizeObservations<Element>>();
+  readonly intersectionObservers = new Set<IntersectionObserver>();
   private readonly callbacks = new Map<number, (time: number) => void>();
   private readonly mediaQueryLists = new Set<MediaQueryList>();
   private readonly scrollTargets = new Set<Node>();
@@ -15,6 +22,11 @@ export class Rendering {
   private reportedSize: string | null = null;
 
   constructor(private readonly window: Window) {}
+
+  /** Whether something must hear of a change in this window's layout: an observer, or a frame that it may resize. */
+  get isLayoutWatched(): boolean {
+    return this.resizeObservers.size + this.intersectionObservers.size > 0 || this.window.page.windows.size > 1;
+  }
 
   requestAnimationFrame(callback: (time: number) => void): number {
     this.callbacks.set(++this.lastHandle, callback);
@@ -53,7 +65,9 @@ export class Rendering {
       for (const window of windows) window.rendering.reportScrolling();
       for (const window of windows) window.document.timeline.update(window.performance.now());
       for (const window of windows) window.rendering.runAnimationFrames();
+      for (const window of windows) window.rendering.reportResizes();
       for (const window of windows) window.document.interaction.fixUpFocus();
+      for (const window of windows) for (const observer of window.rendering.intersectionObservers) observer.update();
     };
     top.queueTask(update, FRAME_INTERVAL - (page.eventLoop.clock.now() % FRAME_INTERVAL));
   }
@@ -75,6 +89,13 @@ export class Rendering {
     for (const type of ["scroll", "scrollend"]) {
       for (const target of targets) target.fire(type, { bubbles: target === this.window.document });
     }
+  }
+
+  private reportResizes(): void {
+    if (!deliverResizes(this.resizeObservers)) return;
+    const message = "ResizeObserver loop completed with undelivered notifications.";
+    this.window.fire(new ErrorEvent("error", { cancelable: true, message }));
+    this.requestUpdate();
   }
 
   private runAnimationFrames(): void {

@@ -10,17 +10,14 @@ import { type Dimensions, ORIGIN, type Point, type Rect } from "../model/flow.ts
 import type { Placed } from "../model/placed.ts";
 import { contentBoxOf, EMPTY_RECT, moveRect, uniteRects } from "../model/rect.ts";
 import * as metrics from "./element-metrics.ts";
-import { Scene, type ScrollPositions } from "./scene.ts";
+import { elementsAt } from "./hit-test.ts";
+import { rangeRects, type TreeRange } from "./range-rects.ts";
+import { Scene, type SceneHost, type ScrollPositions } from "./scene.ts";
 import { type ScrollIntoViewOptions, scrollAreaOf, scrollRectIntoView } from "./scroll-into-view.ts";
 import { usedValue } from "./used-values.ts";
 
 /** What the view needs of a DOM, beside the style engine. Any change to an answer must reach `engine.tick()`. */
-export interface ViewHost extends Pick<LayoutHost, "childrenOf" | "naturalSizeOf"> {
-  /** Hears that an element, or the document for the viewport, has scrolled. It must not change the tree at once. */
-  scrolled(target: TreeNode): void;
-  /** Open modal dialogs and popovers, with the topmost last. */
-  topLayer?(): readonly TreeElement[];
-}
+export interface ViewHost extends SceneHost, Pick<LayoutHost, "childrenOf" | "naturalSizeOf"> {}
 
 export interface ScrollToOptions {
   readonly left?: number;
@@ -87,7 +84,7 @@ export class DocumentView {
       () => layout.viewport,
       element => containerSizeOf(layout.fragmentsOf(element)[0]) ?? null,
     );
-    const scene = new Scene(layout, this.positions, target => this.host.scrolled(target));
+    const scene = new Scene(layout, this.positions, this.host);
     this.current = { scene, version: engine.version };
     return scene;
   }
@@ -109,6 +106,17 @@ export class DocumentView {
 
   boundingClientRect(element: TreeElement): Rect {
     return boundsOf(this.clientRects(element));
+  }
+
+  rangeRects(range: TreeRange): Rect[] {
+    return rangeRects(this.update(), range);
+  }
+
+  /** From the top down. Elements in shadow trees are among them: the DOM retargets those. */
+  elementsFromPoint(x: number, y: number): Iterable<TreeElement> {
+    const point = { x: Number(x), y: Number(y) };
+    if (!Number.isFinite(point.x + point.y)) throw new TypeError("The coordinates must be finite numbers.");
+    return elementsAt(this.update(), point);
   }
 
   offsetParent(element: TreeElement): TreeElement | null {

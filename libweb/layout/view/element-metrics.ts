@@ -3,9 +3,8 @@ import { isHtmlElement, parentOrHost, type TreeDocument, type TreeElement } from
 import { type Dimensions, NO_SIDES, type Point, type Rect } from "../model/flow.ts";
 import type { Placed } from "../model/placed.ts";
 import { EMPTY_RECT, moveRect, paddingBoxOf, uniteRects } from "../model/rect.ts";
-import type { Box } from "../tree/box.ts";
+import { containsPositioned } from "../positioned/containing-block.ts";
 import type { Scene } from "./scene.ts";
-import { isTransformed } from "./transforms.ts";
 
 function rounded({ x, y, width, height }: Rect): Rect {
   return { x: Math.round(x) + 0, y: Math.round(y) + 0, width: Math.round(width), height: Math.round(height) };
@@ -59,19 +58,13 @@ export function offsetParentOf(scene: Scene, element: TreeElement): TreeElement 
     const ancestor = each.element;
     if (!ancestor) continue;
     const isCell = !box.isPositioned && /^(?:td|th|table)$/.test(each.htmlName);
-    const qualifies = isFixed ? containsFixed(each) : containsAbsolute(each) || isCell || isBody(ancestor);
+    const qualifies = isFixed
+      ? containsPositioned(each, "fixed")
+      : containsPositioned(each, "absolute") || isCell || isBody(ancestor);
     if (qualifies && isVisibleFrom(element, ancestor)) return ancestor;
     isFixed ||= each.style.position === "fixed";
   }
   return null;
-}
-
-function containsFixed(box: Box): boolean {
-  return isTransformed(box);
-}
-
-function containsAbsolute(box: Box): boolean {
-  return box.isPositioned || containsFixed(box);
 }
 
 /** `offsetWidth` and `offsetHeight`. */

@@ -6,10 +6,20 @@ import type { DocumentLayout } from "../document-layout.ts";
 import { mapSides, ORIGIN, type Point, type Rect } from "../model/flow.ts";
 import type { Placed } from "../model/placed.ts";
 import { borderBoxOf, contentBoxOf, moveRect, paddingBoxOf, shrinkRect } from "../model/rect.ts";
+import { ClipChains } from "../paint/clips.ts";
+import { type StackingContext, stackingOrder } from "../paint/stacking-order.ts";
 import type { Box } from "../tree/box.ts";
 import { ScrollableOverflow } from "./scrollable-overflow.ts";
 import { stickyShift } from "./sticky.ts";
-import { flatten, perspectiveOf, projectPoint, projectRect, transformOf, translation } from "./transforms.ts";
+import {
+  flatten,
+  isTransformed,
+  perspectiveOf,
+  projectPoint,
+  projectRect,
+  transformOf,
+  translation,
+} from "./transforms.ts";
 
 /** Takes a fragment's own coordinates, from the corner of its border box, to the viewport's: first the offset, then the matrix. */
 export interface Mapping extends Point {
@@ -19,12 +29,23 @@ export interface Mapping extends Point {
 /** By element, or by the document for the viewport. */
 export type ScrollPositions = WeakMap<TreeNode, Point>;
 
+export interface SceneHost {
+  /** Hears that an element, or the document for the viewport, has scrolled. It must not change the tree at once. */
+  scrolled(target: TreeNode): void;
+  /** Open modal dialogs and popovers, with the topmost last. */
+  topLayer?(): readonly TreeElement[];
+}
+
 export function matrixOfMapping({ x, y, matrix }: Mapping): Cells {
   return matrix ? multiply(matrix, translation(x, y)) : translation(x, y);
 }
 
-export function isScroller(placed: Placed): boolean {
+function isScroller(placed: Placed): boolean {
   return !placed.parent || placed.box.isScrollContainer;
+}
+
+function hidesBackface({ style }: Box): boolean {
+  return style.keyword(PropertyID.BackfaceVisibility) === "hidden";
 }
 
 function isFixedToViewport({ box, parent }: Placed): boolean {
@@ -43,16 +64,34 @@ export function scrollerOf(placed: Placed): Placed | undefined {
 export class Scene {
   readonly viewport: Placed | undefined;
   readonly overflow: ScrollableOverflow;
+  readonly clips = new ClipChains();
+  private order: StackingContext | undefined = undefined;
   private readonly mappings = new Map<Placed, Mapping>();
   private readonly stickyShifts = new Map<Placed, Point>();
 
   constructor(
     readonly layout: DocumentLayout,
     private readonly positions: ScrollPositions,
-    private readonly scrolled: (target: TreeNode) => void,
+    private readonly host: SceneHost,
   ) {
     this.viewport = layout.viewport;
     this.overflow = new ScrollableOverflow(this.viewport?.fragment);
+  }
+
+  get stackingOrder(): StackingContext | undefined {
+    this.order ??= this.viewport && stackingOrder(this.viewport, this.host.topLayer?.() ?? []);
+    return this.order;
+  }
+
+  /** Whether neither `visibility` nor `backface-visibility` hides it. */
+  isShown(placed: Placed): boolean {
+    if (placed.box.style.keyword(PropertyID.Visibility) !== "visible") return false;
+    const { matrix } = this.mappingOf(placed);
+    if (!matrix) return true;
+    // What has no transform of its own lies in the plane of the nearest box that has.
+    let plane = placed;
+    while (plane.parent && !isTransformed(plane.box) && !hidesBackface(plane.box)) plane = plane.parent;
+    return !hidesBackface(plane.box) || (invert(matrix)?.[10] ?? 0) >= 0;
   }
 
   /** The first fragment of an element's principal box, or of a pseudo-element's. */
@@ -90,7 +129,7 @@ export class Scene {
     this.positions.set(target, { x, y });
     this.mappings.clear();
     this.stickyShifts.clear();
-    this.scrolled(target);
+    this.host.scrolled(target);
     return { x, y };
   }
 

@@ -23,9 +23,7 @@ function gives(css, property, expected, body = BODY, selector = "#x") {
 }
 
 for (const { kind, html, selector, property, width, expected } of CASES) {
-  // Its percentage is of a width that only layout knows.
-  const run = kind === "calc-with-percentage" ? test.skip : test;
-  run(kind, () => assert.is(read(html, selector, property, { width }), expected));
+  test(kind, () => assert.is(read(html, selector, property, { width }), expected));
 }
 
 gives("#x { order: 1 } p.b.c { order: 2 }", "order", "1");
