@@ -106,6 +106,11 @@ export function alignmentEdge(
   }
 }
 
+/** For a box that has no others to share a baseline with: a block-level or an absolutely positioned one. */
+export function loneAlignmentEdge(keyword: AlignmentKeyword, axis: Axis, flow: Flow, subject: Flow): Edge {
+  return alignmentEdge(keyword, axis, flow, keyword.endsWith("baseline") ? flow : subject);
+}
+
 /** The offset from the start. A safe alignment never overflows the start. */
 export function alignmentOffset(edge: Edge, freeSpace: number, isSafe = false): number {
   if (edge === "start" || (isSafe && freeSpace < 0)) return 0;

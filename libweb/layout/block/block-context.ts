@@ -7,7 +7,7 @@ import { layoutBox } from "../layout-box.ts";
 import type { Fragment } from "../model/fragment.ts";
 import type { Contents, Frame } from "../model/frame.ts";
 import { BlockFlow, type OpenEnds } from "./block-flow.ts";
-import { CLEAR_OF_FLOATS, FloatSpace, InFlow } from "./float-space.ts";
+import { FloatSpace, InFlow, type Trim, UNDISTURBED } from "./float-space.ts";
 import { blockIntrinsicSizes } from "./intrinsic-sizes.ts";
 import { CollapsedMargin } from "./margins.ts";
 import { quirkyMinimumBlockSize } from "./quirks.ts";
@@ -28,12 +28,14 @@ export const blockContext: FormattingContext = {
 function layoutBlockContainer(frame: Frame): Fragment {
   const { box, flow, sizes } = frame;
   const inFlow = sizes.space.handover instanceof InFlow ? sizes.space.handover : undefined;
-  const floats = new FloatSpace(frame, inFlow ?? CLEAR_OF_FLOATS);
+  const floats = new FloatSpace(frame, inFlow ?? UNDISTURBED);
   const open = {
     start: inFlow !== undefined && flow.start(sizes.edges, "block") === 0,
     end: inFlow !== undefined && flow.end(sizes.edges, "block") === 0 && frame.blockSize === undefined,
   };
-  const stack = box.hasInlineContent ? stackLines(frame, floats) : stackBlocks(frame, floats, open);
+  const stack = box.hasInlineContent
+    ? stackLines(frame, floats)
+    : stackBlocks(frame, floats, open, (inFlow ?? UNDISTURBED).trim);
   const stacked = Math.max(0, stack.contentBlockSize, inFlow ? 0 : floats.bottom);
   const contentBlockSize = Math.max(stacked, quirkyMinimumBlockSize(frame));
   const blockSize = frame.usedBlockSize(contentBlockSize);
@@ -70,8 +72,8 @@ function stackLines(frame: Frame, floats: FloatSpace): Stack {
   };
 }
 
-function stackBlocks(frame: Frame, floats: FloatSpace, open: OpenEnds): Stack {
-  const flow = new BlockFlow(frame, floats, open);
+function stackBlocks(frame: Frame, floats: FloatSpace, open: OpenEnds, trim: Trim): Stack {
+  const flow = new BlockFlow(frame, floats, open, trim);
   flow.layOutChildren();
   const { cursor, pending, isAtStart } = flow;
   const isPendingAtStart = isAtStart && open.start;

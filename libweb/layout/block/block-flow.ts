@@ -8,9 +8,10 @@ import type { Frame } from "../model/frame.ts";
 import type { Space } from "../model/space.ts";
 import { wasInlineLevel } from "../positioned/containing-block.ts";
 import { resolveSides } from "../style/edges.ts";
+import type { LayoutStyle } from "../style/layout-style.ts";
 import type { Box } from "../tree/box.ts";
 import { autoInlineSize, continuesFlow, type InlinePlacement, placeInline } from "./block-level.ts";
-import { CLEAR_OF_FLOATS, type FloatSpace } from "./float-space.ts";
+import { type FloatSpace, InFlow, type Trim, UNDISTURBED } from "./float-space.ts";
 import { CollapsedMargin, NO_OUTFLOW } from "./margins.ts";
 import { hasQuirkyMargin, ignoresQuirkyMargins } from "./quirks.ts";
 
@@ -55,11 +56,11 @@ export class BlockFlow {
     private readonly frame: Frame,
     private readonly floats: FloatSpace,
     private readonly open: OpenEnds,
+    outerTrim: Trim,
   ) {
-    const trim = frame.style.keyword(PropertyID.MarginTrim);
-    const trims = (side: string): boolean => trim !== "none" && (trim === "block" || frame.style.keywords(PropertyID.MarginTrim).includes(side));
-    this.trimsStart = trims("block-start");
-    this.trimsEndFrom = trims("block-end") ? this.lastSolidChild() : Infinity;
+    const own = frame.style.view(readMarginTrim);
+    this.trimsStart = own.start || (outerTrim.start && open.start);
+    this.trimsEndFrom = own.end || (outerTrim.end && open.end) ? this.lastSolidChild() : Infinity;
   }
 
   layOutChildren(): void {
@@ -86,11 +87,19 @@ export class BlockFlow {
     const trimsEnd = index >= this.trimsEndFrom;
     const margin = resolveSides(child.style.margin, frame.inlineSize);
     const ignoresQuirks = ignoresQuirkyMargins(frame.box);
-    const ownStart = ignoresQuirks && this.isAtStart && hasQuirkyMargin(child, flow, "start") ? 0 : flow.start(margin, "block");
+    const ownStart =
+      ignoresQuirks && this.isAtStart && hasQuirkyMargin(child, flow, "start") ? 0 : flow.start(margin, "block");
     const marginsBefore = (fragment?: Fragment): CollapsedMargin =>
       trimsStart ? this.pending : this.pending.with(ownStart).join((fragment?.outflow ?? NO_OUTFLOW).startMargin);
 
-    const placed = continuesFlow(child, frame.box) ? this.placeInFlow(child, margin, marginsBefore) : this.placeBesideFloats(child, margin, marginsBefore);
+    const placed = continuesFlow(child, frame.box)
+      ? this.placeInFlow(
+          child,
+          margin,
+          marginsBefore,
+          trimsStart || trimsEnd ? new InFlow({ start: trimsStart, end: trimsEnd }) : UNDISTURBED,
+        )
+      : this.placeBesideFloats(child, margin, marginsBefore);
     const { fragment, block, offset, hasClearance } = placed;
     const { collapsesThrough, endMargin, floats } = fragment.outflow ?? NO_OUTFLOW;
     const dropsEnd = trimsEnd || (trimsStart && collapsesThrough);
@@ -101,7 +110,10 @@ export class BlockFlow {
     this.floats.absorb(floats, offset, flow.size(fragment, "inline"), block);
     this.noteBaselines(fragment, block);
 
-    const isQuirkyEnd = ignoresQuirks && (collapsesThrough ? this.isAtStart : !this.open.end && child === frame.box.children.at(-1)) && hasQuirkyMargin(child, flow, "end");
+    const isQuirkyEnd =
+      ignoresQuirks &&
+      (collapsesThrough ? this.isAtStart : !this.open.end && child === frame.box.children.at(-1)) &&
+      hasQuirkyMargin(child, flow, "end");
     const after = dropsEnd || isQuirkyEnd ? CollapsedMargin.NONE : endMargin.with(flow.end(margin, "block"));
     if (collapsesThrough && !hasClearance) {
       this.pending = marginsBefore(fragment).join(after);
@@ -128,21 +140,30 @@ export class BlockFlow {
    * Where a child starts depends on the margins inside it, and its lines depend on where it starts if floats reach it.
    * So it is first laid out with no floats, which is all that most blocks need and is the same wherever they stand.
    */
-  private placeInFlow(child: Box, margin: Sides, marginsBefore: MarginsBefore): PlacedBlock {
+  private placeInFlow(child: Box, margin: Sides, marginsBefore: MarginsBefore, handover: InFlow): PlacedBlock {
     const { frame, floats } = this;
     const space = this.spaceFor(child, margin, frame.inlineSize);
-    let fragment = layoutBox(child, { ...space, handover: CLEAR_OF_FLOATS });
+    let fragment = layoutBox(child, { ...space, handover });
     const inlineSize = frame.flow.size(fragment, "inline");
     const inline = placeInline(frame, child, margin, frame.inlineSize - inlineSize - frame.flow.sum(margin, "inline"));
     let placement = this.blockPlacement(child, marginsBefore(fragment));
     // Clearance inside the child keeps margins from collapsing with its own, which moves it once more.
     for (let attempt = 0; attempt < 2 && floats.bottom > placement.block; attempt++) {
-      fragment = layoutBox(child, { ...space, handover: floats.handoverAt(inline.offset, inlineSize, placement.block) });
+      fragment = layoutBox(child, {
+        ...space,
+        handover: floats.handoverAt(handover.trim, inline.offset, inlineSize, placement.block),
+      });
       const moved = this.blockPlacement(child, marginsBefore(fragment));
       if (attempt > 0 || moved.block === placement.block) break;
       placement = moved;
     }
-    return { fragment, offset: inline.offset, margin: inline.margin, block: placement.block, hasClearance: placement.hasClearance };
+    return {
+      fragment,
+      offset: inline.offset,
+      margin: inline.margin,
+      block: placement.block,
+      hasClearance: placement.hasClearance,
+    };
   }
 
   /** The border box of a new formatting context must not overlap floats: https://drafts.csswg.org/css2/#bfc-next-to-float */
@@ -156,17 +177,27 @@ export class BlockFlow {
     for (;;) {
       // A margin may lie under a float.
       const start = band.inlineStart > 0 ? Math.max(0, band.inlineStart - marginStart) : 0;
-      const end = band.inlineEnd < frame.inlineSize ? Math.min(frame.inlineSize, band.inlineEnd + marginEnd) : frame.inlineSize;
+      const end =
+        band.inlineEnd < frame.inlineSize ? Math.min(frame.inlineSize, band.inlineEnd + marginEnd) : frame.inlineSize;
       const fragment = layoutBox(child, this.spaceFor(child, margin, Math.max(0, end - start)));
       const freeSpace = end - start - flow.size(fragment, "inline") - marginStart - marginEnd;
       const whole = floats.bandAt(block, flow.size(fragment, "block"));
       if (whole.inlineStart > band.inlineStart || whole.inlineEnd < band.inlineEnd) band = whole;
-      else if (band.next !== undefined && freeSpace + (band.inlineEnd < frame.inlineSize ? 0 : Math.max(0, marginEnd)) < 0) {
+      else if (
+        band.next !== undefined &&
+        freeSpace + (band.inlineEnd < frame.inlineSize ? 0 : Math.max(0, marginEnd)) < 0
+      ) {
         block = band.next;
         band = floats.bandAt(block, 0);
       } else {
         const inline = placeInline(frame, child, margin, freeSpace);
-        return { fragment, offset: start + inline.offset, margin: inline.margin, block, hasClearance: first.hasClearance || block > first.block };
+        return {
+          fragment,
+          offset: start + inline.offset,
+          margin: inline.margin,
+          block,
+          hasClearance: first.hasClearance || block > first.block,
+        };
       }
     }
   }
@@ -176,8 +207,15 @@ export class BlockFlow {
     const { flow, inlineSize, sizes } = frame;
     let block = frame.childBlockSpace;
     // https://drafts.csswg.org/css-sizing-4/#stretch-fit-sizing: a margin that could collapse away counts as zero.
-    if (block.available !== undefined && sizes.space.handover && flow.sum(margin, "block") !== 0 && !child.isAnonymous) {
-      const ignored = (open.start ? flow.start(margin, "block") : 0) + (flow.end(sizes.edges, "block") === 0 ? flow.end(margin, "block") : 0);
+    if (
+      block.available !== undefined &&
+      sizes.space.handover &&
+      flow.sum(margin, "block") !== 0 &&
+      !child.isAnonymous
+    ) {
+      const ignored =
+        (open.start ? flow.start(margin, "block") : 0) +
+        (flow.end(sizes.edges, "block") === 0 ? flow.end(margin, "block") : 0);
       block = { ...block, available: block.available + ignored };
     }
     return { flow, inline: { available, percentBase: inlineSize, auto: autoInlineSize(child, frame.box) }, block };
@@ -192,7 +230,9 @@ export class BlockFlow {
     if (last !== undefined) this.lastBaseline = block + last;
     if (box.kind === "table") return;
     const isClipped = box.kind === "block" && box.isScrollContainer;
-    const own = isClipped ? flow.size(fragment, "block") + flow.end(fragment.margin, "block") : fragment.inlineBlockBaseline;
+    const own = isClipped
+      ? flow.size(fragment, "block") + flow.end(fragment.margin, "block")
+      : fragment.inlineBlockBaseline;
     if (own !== undefined) this.inlineBlockBaseline = block + own;
   }
 
@@ -216,9 +256,16 @@ export class BlockFlow {
       if (child.level !== "block") return false;
       if (!continuesFlow(child, box)) return true;
       const space = this.spaceFor(child, resolveSides(child.style.margin, inlineSize), inlineSize);
-      return !layoutBox(child, { ...space, handover: CLEAR_OF_FLOATS }).outflow?.collapsesThrough;
+      return !layoutBox(child, { ...space, handover: UNDISTURBED }).outflow?.collapsesThrough;
     });
   }
+}
+
+/** https://drafts.csswg.org/css-box-4/#margin-trim-block */
+function readMarginTrim(style: LayoutStyle): Trim {
+  const sides = style.keywords(PropertyID.MarginTrim);
+  const trims = (side: string): boolean => sides.includes("block") || sides.includes(side);
+  return { start: trims("block-start"), end: trims("block-end") };
 }
 
 function textAlignment({ style, flow }: Frame): Edge {

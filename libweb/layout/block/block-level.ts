@@ -1,6 +1,6 @@
 /** How a block-level box takes its place along the inline axis of a block container. */
 import { PropertyID } from "../../css/generated/properties.ts";
-import { type Alignment, alignmentEdge, alignmentOffset, contentAlignment, selfAlignment } from "../alignment.ts";
+import { type Alignment, alignmentOffset, contentAlignment, loneAlignmentEdge, selfAlignment } from "../alignment.ts";
 import type { Sides } from "../model/flow.ts";
 import type { Edge } from "../model/fragment.ts";
 import type { Frame } from "../model/frame.ts";
@@ -64,11 +64,14 @@ export function placeInline(frame: Frame, child: Box, margin: Sides, freeSpace: 
     const free = Math.max(0, freeSpace);
     const before = !isStartAuto ? 0 : isEndAuto ? snap(free / 2) : free;
     const end = isEndAuto ? free - before : flow.end(margin, "inline");
-    return { offset: start + before, margin: { ...margin, [flow.startSide.inline]: start + before, [flow.endSide.inline]: end } };
+    return {
+      offset: start + before,
+      margin: { ...margin, [flow.startSide.inline]: start + before, [flow.endSide.inline]: end },
+    };
   }
   const { keyword, overflow } = justification(child, frame.box);
   if (keyword === "normal") return { offset: start + alignmentOffset(legacyAlignment(frame), freeSpace, true), margin };
-  const edge = alignmentEdge(keyword, "inline", flow, child.style.flow);
+  const edge = loneAlignmentEdge(keyword, "inline", flow, child.style.flow);
   return { offset: start + alignmentOffset(edge, freeSpace, overflow === "safe"), margin };
 }
 

@@ -6,21 +6,30 @@ import type { Box } from "../tree/box.ts";
 import { clearedSides, type Exclusion, Exclusions, floatSide } from "./floats.ts";
 import type { Band, FloatArea } from "./line-contract.ts";
 
+/** Which of a block's ends lie at an end of a container with `margin-trim`. */
+export interface Trim {
+  readonly start: boolean;
+  readonly end: boolean;
+}
+
 /** Tells a block that it is part of its parent's formatting context, and which floats reach into it. */
 export class InFlow implements Handover {
   /** `left` and `top` are where its border box is, in the coordinates of the exclusions. */
   constructor(
+    readonly trim: Trim,
     readonly exclusions?: Exclusions,
     readonly left = 0,
     readonly top = 0,
   ) {}
 
   equals(other: Handover): boolean {
-    return other instanceof InFlow && this.exclusions === other.exclusions && this.left === other.left && this.top === other.top;
+    if (!(other instanceof InFlow) || this.trim.start !== other.trim.start || this.trim.end !== other.trim.end)
+      return false;
+    return this.exclusions === other.exclusions && this.left === other.left && this.top === other.top;
   }
 }
 
-export const CLEAR_OF_FLOATS = new InFlow();
+export const UNDISTURBED = new InFlow({ start: false, end: false });
 
 /** The floats of a block formatting context, seen from the content box of one block in it. */
 export class FloatSpace implements FloatArea {
@@ -57,14 +66,17 @@ export class FloatSpace implements FloatArea {
     let next: number | undefined;
     for (let list = this.exclusions; list && list.bottom > top; list = list.earlier) {
       const float = list.newest;
-      if (float.bottom <= top || float.bottom <= float.top || (float.top > top && float.top >= top + blockSize)) continue;
+      if (float.bottom <= top || float.bottom <= float.top || (float.top > top && float.top >= top + blockSize))
+        continue;
       const edge = float.edge - this.left;
       if (float.side === "left" ? edge <= 0 : edge >= inlineSize) continue;
       if (float.side === "left") left = Math.max(left, edge);
       else right = Math.min(right, edge);
       next = Math.min(next ?? Infinity, float.bottom - this.top);
     }
-    return flow.isRtl ? { inlineStart: inlineSize - right, inlineEnd: inlineSize - left, next } : { inlineStart: left, inlineEnd: right, next };
+    return flow.isRtl
+      ? { inlineStart: inlineSize - right, inlineEnd: inlineSize - left, next }
+      : { inlineStart: left, inlineEnd: right, next };
   }
 
   inlineSizeOf(float: Box): number {
@@ -102,8 +114,8 @@ export class FloatSpace implements FloatArea {
   }
 
   /** For a child whose border box starts at these offsets. */
-  handoverAt(inline: number, inlineSize: number, block: number): InFlow {
-    return new InFlow(this.exclusions, this.lineLeftOf(inline, inlineSize), this.top + block);
+  handoverAt(trim: Trim, inline: number, inlineSize: number, block: number): InFlow {
+    return new InFlow(trim, this.exclusions, this.lineLeftOf(inline, inlineSize), this.top + block);
   }
 
   /** Takes in the floats that a child placed. */

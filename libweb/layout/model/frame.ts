@@ -149,8 +149,9 @@ export class Frame {
     if (takesHeightFromRow(box)) return sizes.edgeSum("block");
     if (!isSizeContained(box, "block")) return contentBlockSize + sizes.edgeSum("block");
     const contained = containedSize(box, "block");
-    if (contained !== undefined || box.kind !== "grid") return (contained ?? 0) + sizes.edgeSum("block");
-    // An empty grid still has its tracks.
+    if (contained !== undefined) return contained + sizes.edgeSum("block");
+    // An empty control still has its size, and an empty grid its tracks.
+    if (box.kind !== "control" && box.kind !== "grid") return sizes.edgeSum("block");
     if (box.children.length === 0) return contentBlockSize + sizes.edgeSum("block");
     return layoutBox(box.withoutContents(), sizes.space).intrinsicBlockSize;
   }

@@ -1,5 +1,5 @@
 /** One axis of absolute positioning, in the containing block's flow and from its start edge. */
-import { type Alignment, alignmentEdge, alignmentOffset, oppositeEdge, selfAlignment } from "../alignment.ts";
+import { type Alignment, alignmentOffset, loneAlignmentEdge, oppositeEdge, selfAlignment } from "../alignment.ts";
 import type { Axis, Flow, Rect } from "../model/flow.ts";
 import type { Edge, Fragment, OutOfFlow } from "../model/fragment.ts";
 import type { AutoSize } from "../model/space.ts";
@@ -28,21 +28,31 @@ function dimensionOf(axis: Axis): "justify" | "align" {
 export function insetRange(candidate: OutOfFlow, containingBlock: Rect, flow: Flow, axis: Axis): InsetRange {
   const { style } = candidate.box;
   const containingSize = flow.size(containingBlock, axis);
-  const resolve = (inset: Length | "auto"): number | undefined => (inset === "auto" ? undefined : resolveLength(inset, containingSize));
+  const resolve = (inset: Length | "auto"): number | undefined =>
+    inset === "auto" ? undefined : resolveLength(inset, containingSize);
   const start = resolve(flow.start(style.inset, axis));
   const end = resolve(flow.end(style.inset, axis));
   if (start === undefined && end === undefined) return staticRange(candidate, containingBlock, flow, axis);
   const size = containingSize - (start ?? 0) - (end ?? 0);
   if (start === undefined || end === undefined) {
     const edge = start === undefined ? "end" : "start";
-    return { start: start ?? 0, size, containingSize, edge, overflow: "unsafe", safeEdge: edge, hasAutoInset: true, auto: "fit" };
+    return {
+      start: start ?? 0,
+      size,
+      containingSize,
+      edge,
+      overflow: "unsafe",
+      safeEdge: edge,
+      hasAutoInset: true,
+      auto: "fit",
+    };
   }
   const { keyword, overflow } = selfAlignment(style, dimensionOf(axis));
   return {
     start,
     size: Math.max(0, size),
     containingSize,
-    edge: alignmentEdge(keyword, axis, flow, style.flow),
+    edge: loneAlignmentEdge(keyword, axis, flow, style.flow),
     overflow: overflow ?? (keyword === "normal" ? "unsafe" : "limited"),
     safeEdge: "start",
     hasAutoInset: false,
@@ -55,15 +65,29 @@ function staticRange(candidate: OutOfFlow, containingBlock: Rect, flow: Flow, ax
   const { box, staticRect } = candidate;
   const staticAxis = candidate.flow.axisFrom(flow, axis);
   const alignment: Alignment = selfAlignment(box.style, dimensionOf(staticAxis), box.parent?.style);
-  const toContaining = (edge: Edge): Edge => (candidate.flow.startSide[staticAxis] === flow.startSide[axis] ? edge : oppositeEdge(edge));
-  const edge = toContaining(candidate.edges[staticAxis] ?? alignmentEdge(alignment.keyword, staticAxis, candidate.flow, box.style.flow));
+  const toContaining = (edge: Edge): Edge =>
+    candidate.flow.startSide[staticAxis] === flow.startSide[axis] ? edge : oppositeEdge(edge);
+  const edge = toContaining(
+    candidate.edges[staticAxis] ?? loneAlignmentEdge(alignment.keyword, staticAxis, candidate.flow, box.style.flow),
+  );
   const corner = { x: staticRect.x - containingBlock.x, y: staticRect.y - containingBlock.y };
-  const anchor = flow.toLogical(corner, staticRect, containingBlock)[axis] + alignmentOffset(edge, flow.size(staticRect, axis));
+  const anchor =
+    flow.toLogical(corner, staticRect, containingBlock)[axis] + alignmentOffset(edge, flow.size(staticRect, axis));
   const containingSize = flow.size(containingBlock, axis);
   const half = Math.min(anchor, containingSize - anchor);
-  const [start, end] = edge === "start" ? [anchor, containingSize] : edge === "end" ? [0, anchor] : [anchor - half, anchor + half];
+  const [start, end] =
+    edge === "start" ? [anchor, containingSize] : edge === "end" ? [0, anchor] : [anchor - half, anchor + half];
   const overflow = alignment.overflow ?? "unsafe";
-  return { start, size: end - start, containingSize, edge, overflow, safeEdge: toContaining("start"), hasAutoInset: true, auto: "fit" };
+  return {
+    start,
+    size: end - start,
+    containingSize,
+    edge,
+    overflow,
+    safeEdge: toContaining("start"),
+    hasAutoInset: true,
+    auto: "fit",
+  };
 }
 
 export interface AxisPlacement {
@@ -83,12 +107,19 @@ export function alignInInsets(fragment: Fragment, range: InsetRange, flow: Flow,
   const isStartAuto = flow.start(margin, axis) === "auto";
   const isEndAuto = flow.end(margin, axis) === "auto";
   if (!range.hasAutoInset && (isStartAuto || isEndAuto)) {
-    const before = !isStartAuto ? 0 : !isEndAuto ? freeSpace : axis === "inline" && freeSpace < 0 ? 0 : snap(freeSpace / 2);
+    const before = !isStartAuto
+      ? 0
+      : !isEndAuto
+        ? freeSpace
+        : axis === "inline" && freeSpace < 0
+          ? 0
+          : snap(freeSpace / 2);
     marginStart += before;
     marginEnd += freeSpace - before;
     return { offset: range.start + marginStart, marginStart, marginEnd };
   }
-  let start = range.start + alignmentOffset(freeSpace < 0 && range.overflow === "safe" ? range.safeEdge : range.edge, freeSpace);
+  let start =
+    range.start + alignmentOffset(freeSpace < 0 && range.overflow === "safe" ? range.safeEdge : range.edge, freeSpace);
   if (freeSpace < 0 && range.overflow === "limited") {
     const limit = Math.max(range.containingSize, range.start + range.size);
     start = Math.max(Math.min(0, range.start), Math.min(start, limit - outerSize));

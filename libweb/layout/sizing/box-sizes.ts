@@ -216,7 +216,9 @@ export class BoxSizes {
     if (percentBase === undefined || !inheritsPercentBase(box)) return INDEFINITE;
     if (box.isAnonymous) return { available, percentBase };
     const fillsViewport = box.htmlName === "html" || box.htmlName === "body";
-    return { percentBase: Math.max(0, percentBase - (fillsViewport ? edges + this.flow.sum(this.margin, "block") : 0)) };
+    return {
+      percentBase: Math.max(0, percentBase - (fillsViewport ? edges + this.flow.sum(this.margin, "block") : 0)),
+    };
   }
 
   /** The used block size, given that of the border box around the contents. */
@@ -314,7 +316,7 @@ export class BoxSizes {
   }
 
   /** A percentage of an indefinite size counts as zero in a minimum, which leaves the rest of a `calc()`. */
-  private indefiniteMinimum(axis: Axis, min: Size): number {
+  indefiniteMinimum(axis: Axis, min: Size): number {
     return this.toBorderBox(axis, typeof min === "object" && min.kind === "math" ? resolveLength(min, 0) : 0);
   }
 

@@ -85,6 +85,7 @@ export class Box {
   withoutContents(): Box {
     const empty = new Box(this.kind, this.level, this.style, this.node, this.pseudoElement);
     empty.parent = this.parent;
+    empty.natural = this.natural;
     return empty;
   }
 

@@ -10,7 +10,11 @@ import { snap } from "../style/length.ts";
 import { integerAttribute } from "./attributes.ts";
 import type { Leaf } from "./leaves.ts";
 
-const BUTTON_LABELS = new Map([["submit", "Submit"], ["reset", "Reset"], ["button", ""]]);
+const BUTTON_LABELS = new Map([
+  ["submit", "Submit"],
+  ["reset", "Reset"],
+  ["button", ""],
+]);
 /** What an empty field of each type shows, beside the button that opens its picker. */
 const DATE_PATTERNS = new Map([
   ["date", "mm/dd/yyyy"],
@@ -64,7 +68,8 @@ function input(element: TreeElement, style: LayoutStyle): Leaf {
   const label = BUTTON_LABELS.get(type);
   if (label !== undefined) return { kind: "block", label: (attributeOf(element, "value") ?? label) || "\u200b" };
   const isNative = style.keyword(PropertyID.Appearance) !== "none";
-  if (type === "checkbox" || type === "radio") return control(style, isNative ? CHECKBOX_SIZE : 0, isNative ? CHECKBOX_SIZE : 0);
+  if (type === "checkbox" || type === "radio")
+    return control(style, isNative ? CHECKBOX_SIZE : 0, isNative ? CHECKBOX_SIZE : 0);
   if (type === "range") return control(style, SLIDER.inline, SLIDER.block);
   if (type === "color") return control(style, 0, 0);
   const font = fontOf(style.computed);
@@ -91,18 +96,20 @@ function select(element: TreeElement, style: LayoutStyle): Leaf {
   const font = fontOf(style.computed);
   let widest = 0;
   for (let option = element.firstElementChild; option; option = nextInTreeOrder(option, element)) {
-    if (option.localName !== "option") continue;
+    if (option.localName !== "option" || style.containment.inlineSize) continue;
     const indent = option.parentElement?.localName === "optgroup" ? "    " : "";
     widest = Math.max(widest, font.measure(indent + optionLabel(option)));
   }
   const rows = integerAttribute(element, "size", 1) ?? (hasAttribute(element, "multiple") ? 4 : 1);
-  if (rows > 1 || hasAttribute(element, "multiple")) return control(style, widest + 4, rows * (font.normalLineHeight + 2));
+  if (rows > 1 || hasAttribute(element, "multiple"))
+    return control(style, widest + 4, rows * (font.normalLineHeight + 2));
   if (style.keyword(PropertyID.Appearance) === "none") return field(style, Math.ceil(widest), lineHeight(style, font));
   return field(style, Math.ceil(widest) + MENU_ARROW_WIDTH, font.normalLineHeight + 2);
 }
 
 function optionLabel(option: TreeElement): string {
   let text = "";
-  for (let node = option.firstChild; node; node = node.nextSibling) if (node.nodeType === TreeNodeType.Text) text += node.nodeValue;
+  for (let node = option.firstChild; node; node = node.nextSibling)
+    if (node.nodeType === TreeNodeType.Text) text += node.nodeValue;
   return (attributeOf(option, "label") || text).replace(/[ \t\n\r\f]+/g, " ").trim();
 }
