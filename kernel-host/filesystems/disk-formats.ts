@@ -2,9 +2,10 @@ import { fail } from "../abi/errno.ts";
 import type { BlockDevice } from "../storage/block-device.ts";
 import type { DiskFormat } from "../storage/disk-format.ts";
 import { EXT2 } from "./ext2/file-system.ts";
+import { FAT_FORMAT } from "./fat/file-system.ts";
 
 /** In the order that they are probed. */
-export const DISK_FORMATS: readonly DiskFormat[] = [EXT2];
+export const DISK_FORMATS: readonly DiskFormat[] = [EXT2, FAT_FORMAT];
 const NAMES = DISK_FORMATS.map(({ name }) => name).join(" or ");
 
 export function formatNamed(name: string): DiskFormat {

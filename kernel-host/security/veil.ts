@@ -105,6 +105,14 @@ export class Veil {
     return this.#own;
   }
 
+  /** Gives a name as the rules write it, in a directory that ignores letter case. `prefix` is its path and a slash. */
+  spellerFor(prefix: string, fold: (name: string) => string): (name: string) => string {
+    const paths = this.#layers.flatMap(({ rules }) => [...rules.keys()].filter(path => path.startsWith(prefix)));
+    const names = paths.map(path => path.slice(prefix.length).split("/", 1)[0]);
+    const spellings = new Map(names.reverse().map(name => [fold(name), name]));
+    return name => spellings.get(fold(name)) ?? name;
+  }
+
   /** Whether the process may learn that `path` exists. */
   mayPass(path: string): boolean {
     return this.#layers.every(layer => layer.route.has(path) || layer.permissionsAt(path) !== "");

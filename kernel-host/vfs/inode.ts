@@ -15,6 +15,10 @@ export abstract class FileSystem {
   abstract readonly root: Inode;
   /** Whether every mount of it is read-only, whatever was asked for. */
   readonly isReadOnly: boolean = false;
+  /** In UTF-8. */
+  readonly longestNameBytes: number = 255;
+  /** If it ignores letter case: gives the same text for all the ways to write one name. */
+  readonly foldName: ((name: string) => string) | undefined = undefined;
 
   usage(): FileSystemUsage {
     return { totalBytes: 0, usedBytes: 0 };
@@ -83,6 +87,11 @@ export abstract class Inode {
   /** `name` is never "." or "..", here or below. */
   lookup(_name: string, _viewer: Viewer): Inode | undefined {
     fail("ENOTDIR");
+  }
+
+  /** How a directory writes the name that `name` finds, on a file system with `foldName`. If there is none, `name`. */
+  spell(name: string): string {
+    return name;
   }
 
   list(_viewer: Viewer): DirectoryEntry[] {

@@ -96,10 +96,11 @@ export class MountTable {
   /** Moves every held custody that was reached through `entry`. */
   followRename(entry: Custody, newDirectory: Custody, newName: string): void {
     const oldDirectoryKey = entry.parent?.inode.key;
+    const { foldName = (name: string): string => name } = entry.inode.fileSystem;
     for (const held of this.#held.keys()) {
       for (let step = held; step.parent !== undefined; step = step.parent) {
-        if (step.mount !== entry.mount || step.name !== entry.name || step.parent.inode.key !== oldDirectoryKey)
-          continue;
+        if (step.mount !== entry.mount || step.parent.inode.key !== oldDirectoryKey) continue;
+        if (foldName(step.name) !== foldName(entry.name)) continue;
         step.parent = newDirectory;
         step.name = newName;
         break;

@@ -8,7 +8,6 @@ import type { Viewer } from "./inode.ts";
 import type { MountTable } from "./mount-table.ts";
 
 const MOST_LINKS = 40;
-const LONGEST_NAME = 255;
 const LONGEST_PATH = 4095;
 /** These keep a guest from making the kernel, which serves everyone, spend long on one walk. */
 const MOST_COMPONENTS = 1024;
@@ -26,14 +25,24 @@ export class Location {
   readonly directory: Custody;
   /** The last component, which may be "." or "..". It is "" for the root. */
   readonly name: string;
+  /** As the path wrote it, which differs where letter case is ignored. */
+  readonly givenName: string;
   readonly hasTrailingSlash: boolean;
   readonly #mounts: MountTable;
   readonly #viewer: Viewer;
   #entry: Custody | undefined | null = null;
 
-  constructor(mounts: MountTable, viewer: Viewer, directory: Custody, name: string, hasTrailingSlash: boolean) {
+  constructor(
+    mounts: MountTable,
+    viewer: Viewer,
+    directory: Custody,
+    name: string,
+    givenName: string,
+    hasTrailingSlash: boolean,
+  ) {
     this.directory = directory;
     this.name = name;
+    this.givenName = givenName;
     this.hasTrailingSlash = hasTrailingSlash;
     this.#mounts = mounts;
     this.#viewer = viewer;
@@ -52,7 +61,7 @@ export class Location {
   #lookUp(): Custody | undefined {
     const { directory, name } = this;
     if (!isOrdinaryName(name)) return (name === ".." && directory.parent) || directory;
-    if (Buffer.byteLength(name) > LONGEST_NAME) fail("ENAMETOOLONG");
+    if (Buffer.byteLength(name) > directory.inode.fileSystem.longestNameBytes) fail("ENAMETOOLONG");
     const inode = directory.inode.lookup(name, this.#viewer);
     return inode && this.#mounts.enter(directory, name, inode);
   }
@@ -103,21 +112,31 @@ export function walkPath(
     pending.push(...names.reverse());
   }
 
-  function requireSearchable(name: string): void {
+  /** Rules are matched as text, so where a file has many names, each is turned into the one that a rule would have. */
+  function spell(name: string): string {
+    const { inode } = directory;
+    const { foldName } = inode.fileSystem;
+    if (foldName === undefined || !isOrdinaryName(name)) return name;
+    const stored = inode.spell(name);
+    return isVeiled ? veil.spellerFor(directory.pathOf(""), foldName)(stored) : stored;
+  }
+
+  function requireSearchable(name: string, givenName: string): void {
     if (directory.inode.type !== "directory") fail("ENOTDIR");
     if (isVeiled && isOrdinaryName(name)) {
       const place = directory.pathOf(name);
       if (place.length > LONGEST_PATH || place.split("/").length > DEEPEST_VEILED_PATH) fail("ENAMETOOLONG");
-      if (!veil.mayPass(place)) refuse([place, ...pending.reverse()].join("/"), wanted);
+      if (!veil.mayPass(place)) refuse([directory.pathOf(givenName), ...pending.reverse()].join("/"), wanted);
     }
     if (!mayAccess(caller.credentials, directory.inode.stat(), Access.Execute)) fail("EACCES");
   }
 
   expand(path);
   for (;;) {
-    const name = pending.pop() ?? "";
-    if (name !== "") requireSearchable(name);
-    const location = new Location(mounts, caller, directory, name, hasTrailingSlash);
+    const givenName = pending.pop() ?? "";
+    const name = spell(givenName);
+    if (name !== "") requireSearchable(name, givenName);
+    const location = new Location(mounts, caller, directory, name, givenName, hasTrailingSlash);
     const isLast = pending.length === 0;
     const follows = !isLast || follow === "always" || follow === (hasTrailingSlash ? "before-slash" : "unless-slash");
     if (follows && location.entry?.inode.type === "symlink") {

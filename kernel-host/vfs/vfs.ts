@@ -94,7 +94,11 @@ export class VirtualFileSystem {
     const custody = this.resolve(caller, path, "b");
     if (!isDirectory(custody)) fail("ENOTDIR");
     requireAccess(caller, custody, Access.Read);
-    return custody.inode.list(caller).filter(({ name }) => caller.veil.mayPass(custody.pathOf(name)));
+    const { veil } = caller;
+    const { foldName } = custody.inode.fileSystem;
+    const prefix = custody.pathOf("");
+    const spell = foldName && veil.spellerFor(prefix, foldName);
+    return custody.inode.list(caller).filter(({ name }) => veil.mayPass(prefix + (spell?.(name) ?? name)));
   }
 
   readLink(caller: Caller, path: string): string {
@@ -229,7 +233,11 @@ export class VirtualFileSystem {
     if ((from.hasTrailingSlash || to.hasTrailingSlash) && !isDirectory(source)) fail("ENOTDIR");
     if (to.directory.isAtOrBelow(source.inode)) fail("EINVAL");
     if (replaced !== undefined && from.directory.isAtOrBelow(replaced.inode)) fail("ENOTEMPTY");
-    if (replaced?.inode.key === source.inode.key) return;
+    const isSameFile = replaced?.inode.key === source.inode.key;
+    // Where letter case is ignored, a file can be renamed to another spelling of its own name.
+    const { foldName } = to.directory.inode.fileSystem;
+    const isRespelt = isSameFile && to.givenName !== to.name && foldName?.(to.givenName) === foldName?.(to.name);
+    if (isSameFile && !isRespelt) return;
 
     requireRemovable(caller, from.directory, source);
     if (replaced === undefined) {
@@ -244,10 +252,11 @@ export class VirtualFileSystem {
     if (this.mounts.isMountPoint(from.directory, source)) fail("EBUSY");
     if (replaced !== undefined && this.mounts.isMountPoint(to.directory, replaced)) fail("EBUSY");
 
-    from.directory.inode.rename(from.name, to.directory.inode, to.name);
+    const newName = isRespelt ? to.givenName : to.name;
+    from.directory.inode.rename(from.name, to.directory.inode, newName);
     this.watchers.report("deleted", source);
     this.mounts.followRename(source, to.directory, to.name);
-    this.watchers.report("created", new Custody(to.directory, to.name, source.inode, source.mount));
+    this.watchers.report("created", new Custody(to.directory, newName, source.inode, source.mount));
   }
 
   /** Only the owner changes attributes, and only the superuser gives a file away. */
