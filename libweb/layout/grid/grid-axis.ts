@@ -1,5 +1,6 @@
 import type { Distribution } from "../alignment.ts";
 import { resolveLength, snap } from "../style/length.ts";
+import { largest } from "../sum.ts";
 import type { ExplicitTracks, Extent } from "./explicit-grid.ts";
 import type { AxisStyle, Breadth, TrackSize } from "./grid-style.ts";
 import type { Span } from "./placement/span.ts";
@@ -87,7 +88,12 @@ export class GridAxis {
     const { explicitStart } = this;
     const { sizes, lines, autoFit } = this.explicit;
     const { implicitSizes } = this.style;
-    const count = spans.reduce((most, span) => Math.max(most, span.end), explicitStart + lines.trackCount);
+    // As in Chromium, an explicit grid with no tracks does not make the implicit one reach it.
+    const explicitEnd = lines.trackCount > 0 ? explicitStart + lines.trackCount : 0;
+    const count = Math.max(
+      explicitEnd,
+      largest(spans, span => span.end),
+    );
     const isOccupied = new Uint8Array(autoFit ? count : 0);
     if (autoFit) for (const { start, end } of spans) isOccupied.fill(1, start, end);
     return Array.from({ length: count }, (_, track) => {

@@ -67,7 +67,7 @@ function expandFlexibleTracks(tracks: readonly Track[], items: readonly Contribu
 function findMaxContentFraction(tracks: readonly Track[], items: readonly Contributor[], gap: number): number {
   let fraction = 0;
   for (const track of tracks) {
-    if (track.flexFactor > 0) fraction = Math.max(fraction, track.baseSize / Math.max(track.flexFactor, 1));
+    if (track.isFlexible) fraction = Math.max(fraction, track.baseSize / Math.max(track.flexFactor, 1));
   }
   for (const item of items) {
     const spanned = spannedTracks(tracks, item);
