@@ -1,3 +1,4 @@
+/** Which limit a `LimitError` is about. */
 export type LimitName = "fuel" | "time" | "memory";
 
 /** A call reached one of its limits. No guest `catch` or `finally` ran, and the sandbox can be used again. */

@@ -18,6 +18,7 @@ export interface Usage {
   readonly allocationBytes: number;
 }
 
+/** What a repeatable run starts from. */
 export interface Determinism {
   /** Decides every random number. The default is 0. */
   readonly seed?: number;
@@ -59,8 +60,10 @@ export type EverydayGlobal =
   | "crypto"
   | "DOMException";
 
+/** The method of the guest's `console` that a message came through. */
 export type ConsoleLevel = "log" | "info" | "debug" | "warn" | "error";
 
+/** The options of `createSandbox`. An unknown or ill-typed one is a TypeError. */
 export interface SandboxOptions {
   /** Copied onto the guest's global object. */
   readonly globals?: object;
@@ -85,11 +88,13 @@ export interface SandboxOptions {
   readonly onUncaughtError?: (error: GuestError | LimitError) => void;
 }
 
+/** The options of one call into a sandbox. */
 export interface CallOptions {
   /** Ends this call, and all that it has left to run later, with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
+/** The options of `evaluate` and `evaluateAsync`. */
 export interface EvaluateOptions extends CallOptions {
   /** What stack traces call the source, and what its relative imports start from. The default is "<sandbox>". */
   readonly filename?: string;

@@ -2,9 +2,10 @@
  * Bundles each entry point into one file of dist/. A process starts by loading one file instead of hundreds, and the
  * bundler turns `const enum` members into literals, which the VM's dispatch needs to become a jump table.
  */
-import { rmSync } from "node:fs";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build } from "esbuild";
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
+import { COMMON_JS, CSS_LIBRARY, ES_MODULE, PROLOGUE, withoutDividers } from "./build-options.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
 import { writeBundledLicenses } from "./licenses.ts";
 
@@ -32,40 +33,6 @@ const START_UP_ENTRY_POINTS: EntryPoints = {
   "bin/js": "userland/launchers/bin/js.ts",
 };
 
-/** An ES module has no `require`, so the one file that needs it stays CommonJS, beside the bundles. */
-const KEEP_TEXT_LIBRARIES_APART: Plugin = {
-  name: "text-libraries",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\/libraries\.cjs$/ }, () => ({ path: "#dist/text-libraries.cjs", external: true })),
-};
-
-const ES_MODULE: BuildOptions = {
-  plugins: [KEEP_TEXT_LIBRARIES_APART],
-  outdir: "dist",
-  bundle: true,
-  external: ["#dist/*"],
-  packages: "external",
-  // Loading it as a package would add to the start-up of every program, most of which compute no digest.
-  alias: { "@noble/hashes": "./node_modules/@noble/hashes" },
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  logLevel: "warning",
-};
-
-const PROLOGUE =
-  '"use strict"; const resolveUrl = name => require("node:url").pathToFileURL(require.resolve(name)).href;';
-
-const COMMON_JS: BuildOptions = {
-  ...ES_MODULE,
-  plugins: [],
-  format: "cjs",
-  outExtension: { ".js": ".cjs" },
-  banner: { js: PROLOGUE },
-  define: { "import.meta.resolve": "resolveUrl" },
-  logOverride: { "empty-import-meta": "error" },
-};
-
 /** For `loadBundle`. Such a script has no `import()`, so that becomes `require`. */
 const CACHED: BuildOptions = {
   ...COMMON_JS,
@@ -87,16 +54,16 @@ async function buildCached(options: BuildOptions): Promise<void> {
   cachedInputs.push(...Object.keys(metafile?.inputs ?? {}));
 }
 
+async function buildCssLibrary(): Promise<void> {
+  const { outputFiles } = await build({ ...ES_MODULE, ...CSS_LIBRARY });
+  mkdirSync("dist/css", { recursive: true });
+  for (const { path, contents } of withoutDividers(outputFiles)) writeFileSync(path, contents);
+}
+
 try {
   await Promise.all([
     build({ ...ES_MODULE, entryPoints: ENTRY_POINTS }),
-    // The JavaScript engine is a chunk of its own, which only a page that runs scripts loads.
-    build({
-      ...ES_MODULE,
-      entryPoints: { css: "userland/css-library/index.ts" },
-      splitting: true,
-      chunkNames: "css-[name]",
-    }),
+    buildCssLibrary(),
     // Ink is a chunk, so that the environment can be set before it loads, and so is the CSS engine, for `.css`.
     build({ ...ES_MODULE, entryPoints: { repl: "repl/main.ts" }, splitting: true, chunkNames: "repl-[name]-[hash]" }),
     build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),

@@ -41,6 +41,7 @@ export interface Attributes {
   mtimeMs: number;
 }
 
+/** What `stat` tells of a file. */
 export interface Metadata extends Attributes {
   type: FileType;
   dev: number;

@@ -11,6 +11,7 @@ export const SIGNALS = {
   SIGSTOP: 19,
 } as const;
 
+/** The name of a signal that the kernel has. */
 export type Signal = keyof typeof SIGNALS;
 export const SIGNAL_NAMES = Object.keys(SIGNALS) as Signal[];
 
@@ -19,6 +20,7 @@ export const PRIORITIES = { lowest: 1, low: 10, normal: 30, high: 50, highest: 9
 /** The exit codes that every program shares. */
 export const ExitCode = { Success: 0, Failure: 1, Usage: 2, Limit: 3 } as const;
 
+/** How a process ended. */
 export interface ExitStatus {
   /** What a shell would report: the program's own code, or 128 plus the number of the signal that ended it. */
   readonly code: number;

@@ -8,6 +8,7 @@ import { SUPERUSER } from "../security/credentials.ts";
 import type { Contents, Inode, Viewer } from "../vfs/inode.ts";
 import { RamFileSystem, RamInode } from "./ram.ts";
 
+/** One way in which an overlay differs from the folder beneath it. */
 export interface Change {
   readonly kind: "added" | "modified" | "deleted";
   /** Relative to the overlay's root. */

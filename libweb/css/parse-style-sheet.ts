@@ -3,6 +3,7 @@ import { type Diagnostic, DiagnosticCollector } from "./diagnostics/diagnostic.t
 import { findEncodingProblem } from "./diagnostics/encoding.ts";
 import { decodeStyleSheet, encodingForLabel } from "./syntax/decode.ts";
 
+/** The options of `parseStyleSheet`. */
 export interface ParseStyleSheetOptions {
   /** The sheet's URL, which becomes its `href`. */
   readonly href?: string;
@@ -12,6 +13,7 @@ export interface ParseStyleSheetOptions {
   readonly encoding?: string;
 }
 
+/** What `parseStyleSheet` returns. */
 export interface ParsedStyleSheet {
   /** What a browser keeps. `@import` rules are not loaded. */
   readonly sheet: CSSStyleSheet;

@@ -10,6 +10,7 @@ import { checkEnvironment, checkWindowOptions } from "./window-options.ts";
 /** The viewport, the device and the user's preferences. What is left out is as in a desktop browser at 1024 × 768. */
 export type WindowEnvironment = Partial<MediaEnvironment>;
 
+/** The options of `createWindow`. An unknown option or a wrong value is a TypeError. */
 export interface WindowOptions extends WindowEnvironment {
   /** The page's absolute URL, against which its links resolve. `http://localhost/` by default. */
   readonly url?: string;
@@ -36,6 +37,7 @@ interface WindowControls {
   setEnvironment(changes: WindowEnvironment): void;
 }
 
+/** What `createWindow` returns: a window, its controls, and the commonest constructors. */
 export type TopLevelWindow = Window & WindowControls & HostGlobals;
 
 /**

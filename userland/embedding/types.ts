@@ -4,6 +4,7 @@ import type { Metadata } from "../../kernel-host/abi/files.ts";
 import type { ExitStatus, ProcessLimits, Signal } from "../../kernel-host/abi/processes.ts";
 import type { Change } from "../../kernel-host/filesystems/overlay.ts";
 
+/** A file system to mount, and how. */
 export type MountOptions = { readonly readOnly?: boolean; readonly noExec?: boolean } & (
   | { readonly type: "ram"; readonly quotaBytes?: number }
   /** A folder or file of the host. */
@@ -16,6 +17,7 @@ export type MountOptions = { readonly readOnly?: boolean; readonly noExec?: bool
   | { readonly type: "bind"; readonly path: string }
 );
 
+/** The options of `createKernel`. */
 export interface KernelOptions {
   /** By mount point, in order. */
   readonly mounts?: Readonly<Record<string, MountOptions>>;
@@ -31,6 +33,7 @@ export interface KernelOptions {
   readonly maxProcesses?: number;
 }
 
+/** What a new process starts with, and what confines it. */
 export interface SpawnOptions {
   /** Added to PATH, HOME and TMPDIR. Nothing of the host's environment is passed on. */
   readonly env?: Readonly<Record<string, string>>;
@@ -49,17 +52,20 @@ export interface SpawnOptions {
   readonly gid?: number;
 }
 
+/** The options of `run`. */
 export interface RunOptions extends SpawnOptions {
   readonly input?: string | Uint8Array;
   /** Of standard output and error together. More ends the process with code 3. 16 MB by default. */
   readonly maxOutputBytes?: number;
 }
 
+/** How a process that `run` started ended, and what it printed. */
 export interface RunResult extends ExitStatus {
   readonly stdout: string;
   readonly stderr: string;
 }
 
+/** A process that `spawn` started. */
 export interface KernelProcess {
   readonly pid: number;
   readonly stdin: Writable;
@@ -94,6 +100,7 @@ export interface KernelFileSystem {
   changes(path: string): Change[];
 }
 
+/** What `createKernel` returns: a tree of files, and the processes that run on it. */
 export interface Kernel {
   readonly fs: KernelFileSystem;
   /** `program` is a built-in program's name, such as "js" or "sh". */

@@ -142,24 +142,28 @@ export interface InlineStyleOwner {
 
 /** An element's `style`. */
 export class InlineStyle extends CSSStyleProperties {
+  /** @internal */
   declare store: DeclarationList;
   private readonly owner: InlineStyleOwner;
 
+  /** @internal */
   constructor(owner: InlineStyleOwner) {
     super(new DeclarationList(STYLE_DECLARATIONS, owner.quirks()), null);
     this.owner = owner;
   }
 
+  /** @internal */
   get block(): DeclarationBlock {
     return this.store.block;
   }
 
-  /** Takes the attribute's new text, and does not tell the owner. */
+  /** @internal Takes the attribute's new text, and does not tell the owner. */
   reparse(text: string): void {
     this.store = new DeclarationList(STYLE_DECLARATIONS, this.owner.quirks());
     this.store.replaceAll(text);
   }
 
+  /** @internal */
   override changed(): void {
     this.owner.changed();
   }

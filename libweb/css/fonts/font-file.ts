@@ -51,6 +51,7 @@ export class FontFile implements Typeface {
   private readonly shapers = new Map<string, Shaper>();
   private readonly variations = new Map<string, Typeface>();
 
+  /** @internal */
   constructor(private readonly font: ParsedFont) {
     const os2: ParsedFont["OS/2"] | undefined = font["OS/2"];
     const range = (tag: string, fixed: number): [number, number] => {

@@ -1,6 +1,5 @@
 import type { EffectSample } from "../../css/cascade/animations/keyframes.ts";
 import type { ComputedStyle } from "../../css/cascade/computed/computed-style.ts";
-import type { Animator } from "../../css/cascade/style-host.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
 import type { Event } from "../events/event.ts";
 import type { EventTarget } from "../events/event-target.ts";
@@ -25,7 +24,7 @@ function byCompositeOrder(left: Animation, right: Animation): number {
 }
 
 /** Moves a document's animations on at each frame: https://drafts.csswg.org/web-animations-1/#document-timelines */
-export class DocumentTimeline extends AnimationTimeline implements Animator {
+export class DocumentTimeline extends AnimationTimeline {
   /** @internal */ readonly document: Document;
   /** Those that the next frame has work for. */
   private readonly unsettled = new Set<Animation>();

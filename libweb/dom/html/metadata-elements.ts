@@ -63,6 +63,7 @@ export function holdingStyleText<Base extends Constructor<Element>>(
   return HoldingStyleText;
 }
 
+/** https://html.spec.whatwg.org/#the-style-element */
 export class HTMLStyleElement extends holdingStyleText(reflecting(HTMLElement, reflected.HTMLStyleElement)) {}
 
 /** https://html.spec.whatwg.org/#link-type-stylesheet */
@@ -76,6 +77,7 @@ function linkedSource(link: Element): SheetSource | null {
   return { url: link.nodeDocument.resolveURL(address) ?? address, isAlternate };
 }
 
+/** https://html.spec.whatwg.org/#the-link-element */
 export class HTMLLinkElement extends withStyleSheet(
   reflecting(HTMLElement, reflected.HTMLLinkElement),
   ["rel", "href", "type", "disabled"],

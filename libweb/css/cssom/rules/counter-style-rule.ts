@@ -38,6 +38,7 @@ function definesCounterStyle(descriptors: DeclarationList): boolean {
   );
 }
 
+/** https://drafts.csswg.org/css-counter-styles-3/#the-csscounterstylerule-interface */
 export class CSSCounterStyleRule extends CSSRule {
   /** @internal */
   declare readonly declarations: DeclarationList;

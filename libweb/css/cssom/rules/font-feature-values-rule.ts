@@ -75,6 +75,7 @@ export class CSSFontFeatureValuesMap extends Map<string, number[]> {
   }
 }
 
+/** https://drafts.csswg.org/css-fonts-4/#om-fontfeaturevalues */
 export class CSSFontFeatureValuesRule extends CSSRule {
   private readonly maps = new Map<BlockName, CSSFontFeatureValuesMap>();
   readonly annotation = this.createMap("annotation");

@@ -94,6 +94,7 @@ const FUNCTION_DECLARATIONS: DeclarationGrammar = {
   atRule: AtRuleID.Function,
 };
 
+/** https://drafts.csswg.org/css-mixins-1/#the-function-interface */
 export class CSSFunctionRule extends CSSGroupingRule {
   readonly name: string;
   readonly returnType: string;
@@ -127,6 +128,7 @@ export class CSSFunctionRule extends CSSGroupingRule {
   }
 }
 
+/** https://drafts.csswg.org/css-mixins-1/#the-function-declarations-interface */
 export class CSSFunctionDeclarations extends CSSRule {
   /** @internal */
   declare readonly declarations: DeclarationList;

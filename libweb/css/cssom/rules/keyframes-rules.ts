@@ -55,6 +55,7 @@ export function isReservedKeyframesName(name: string): boolean {
   return keyword === "none" || isReservedIdent(keyword);
 }
 
+/** https://drafts.csswg.org/css-animations-1/#interface-csskeyframerule */
 export class CSSKeyframeRule extends CSSRule {
   /** @internal */
   declare readonly declarations: DeclarationList;
@@ -98,6 +99,7 @@ export class CSSKeyframeRule extends CSSRule {
   }
 }
 
+/** https://drafts.csswg.org/css-animations-1/#interface-csskeyframesrule */
 export class CSSKeyframesRule extends CSSRule {
   private readonly keyframes: CSSKeyframeRule[] = [];
   private readonly list = new CSSRuleList(this.keyframes);
