@@ -75,21 +75,30 @@ function offsetInLine(
   line: PlacedLine,
   free: number,
 ): number {
-  if (!item.baseline) return alignmentOffset(crossEdge(container, item.box), free, item.alignment.overflow === "safe");
+  if (!item.baseline) {
+    const { keyword, overflow } = item.alignment;
+    const edge = alignmentEdge(
+      keyword,
+      container.cross,
+      container.flow,
+      item.box.style.flow,
+      container.isCrossReversed,
+    );
+    return alignmentOffset(edge, free, overflow === "safe");
+  }
   const { edge } = item.baseline;
   const shift = (line.baselines[edge] ?? 0) - ascentOf(container, item, fragment);
   return edge === "start" ? shift : free - shift;
 }
 
-function crossEdge({ style, flow, cross, isCrossReversed }: FlexContainer, child: Box): Edge {
-  return alignmentEdge(crossAlignmentOf(child.style, style).keyword, cross, flow, child.style.flow, isCrossReversed);
-}
-
 /** https://drafts.csswg.org/css-flexbox-1/#abspos-items */
 export function staticPositionEdges(container: FlexContainer, child: Box): Logical<Edge> {
-  const { flow, main, justifyContent, isMainReversed } = container;
+  const { style, flow, main, cross, justifyContent, isMainReversed, isCrossReversed } = container;
   const along = alignmentEdge(justifyContent.keyword, main, flow, flow, isMainReversed);
-  return logical(main, along, crossEdge(container, child));
+  const { keyword } = crossAlignmentOf(child.style, style);
+  // With no baseline to share, the fallback alignment holds, whichever way the lines wrap.
+  const fallback = keyword === "baseline" ? "start" : keyword === "last-baseline" ? "end" : keyword;
+  return logical(main, along, alignmentEdge(fallback, cross, flow, child.style.flow, isCrossReversed));
 }
 
 /** The offsets of things that follow one another from `start`, the last of them first if `isReversed`. */

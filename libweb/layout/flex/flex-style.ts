@@ -62,8 +62,7 @@ function readWebkitBox(style: LayoutStyle): ContainerStyle {
     isCrossReversed: false,
     isMultiLine: false,
     balancedLines: undefined,
-    // Packing does not follow the reversal.
-    justifyContent: { keyword: pack === "start" || pack === "end" ? pack : WEBKIT_ALIGNMENTS[pack], overflow: "safe" },
+    justifyContent: { keyword: WEBKIT_ALIGNMENTS[pack], overflow: undefined },
     isWebkitBox: true,
   };
 }

@@ -76,7 +76,7 @@ export class Frame {
     this.box = sizes.box;
     this.style = sizes.style;
     this.flow = sizes.flow;
-    this.inlineSize = sizes.inlineSize - sizes.edgeSum("inline");
+    this.inlineSize = Math.max(0, sizes.inlineSize - sizes.edgeSum("inline"));
     const { definiteBlockSize } = sizes;
     this.blockSize = definiteBlockSize === undefined ? undefined : definiteBlockSize - sizes.edgeSum("block");
     this.childBlockSpace = sizes.childBlockSpace(definiteBlockSize);

@@ -260,7 +260,8 @@ export class BoxSizes {
   /** `room` stands in for the available space when shrinking to fit. */
   private inlineSizeFitting(room: number | undefined): number {
     const { fixed } = this.spaceIn("inline");
-    if (fixed !== undefined) return Math.max(fixed, this.edgeSum("inline"));
+    // A cell is as wide as its columns, even if its padding is wider.
+    if (fixed !== undefined) return Math.max(fixed, this.box.kind === "table-cell" ? 0 : this.edgeSum("inline"));
     if (this.box.kind === "replaced") return this.replacedSize.inline;
     const sizes = this.styleSizes("inline");
     const resolve = (size: Size): number | undefined =>

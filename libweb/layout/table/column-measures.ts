@@ -23,9 +23,9 @@ export function measureColumns(table: Table): Measure[] {
   const { grid } = table;
   const measures = grid.columns.map(column => measureColumnBox(column, table.box.style.flow, grid.isFixed));
   const cells = (grid.isFixed ? grid.rows.slice(0, 1) : grid.rows).flatMap(row => row.cells);
-  const spanOf = ({ columns }: Cell): number => columns.end - columns.start;
+
   const ofCells = new Map<number, Measure>();
-  for (const cell of cells.filter(each => spanOf(each) === 1)) {
+  for (const cell of cells.filter(each => each.columnSpan === 1)) {
     const measure = measureCell(table, cell);
     const others = ofCells.get(cell.columns.start);
     ofCells.set(cell.columns.start, others ? combine(others, measure) : measure);
@@ -35,12 +35,15 @@ export function measureColumns(table: Table): Measure[] {
     if (!(grid.isFixed && column.isConstrained)) measures[index] = combine(column, measure, column.isConstrained);
   }
 
-  const spanning = cells.filter(cell => spanOf(cell) > 1).sort((first, second) => spanOf(first) - spanOf(second));
+  const spanning = cells
+    .filter(cell => cell.columnSpan > 1)
+    .sort((first, second) => first.columnSpan - second.columnSpan);
   for (const cell of spanning) {
     const measure = measureCell(table, cell);
-    const between = (spanOf(cell) - 1) * grid.spacing.inline;
+    const spanned = measures.slice(cell.columns.start, cell.columns.end);
+    const between = (spanned.length - 1) * grid.spacing.inline;
     const inner = { ...measure, min: Math.max(0, measure.min - between), max: Math.max(0, measure.max - between) };
-    (grid.isFixed ? spreadEvenly : spreadInProportion)(inner, measures.slice(cell.columns.start, cell.columns.end));
+    (grid.isFixed ? spreadEvenly : spreadInProportion)(inner, spanned);
   }
 
   let percentLeft = grid.isFixed ? Infinity : 100;

@@ -3,6 +3,7 @@ import { PropertyID } from "../../css/generated/properties.ts";
 import type { Logical } from "../model/flow.ts";
 import { resolveLength } from "../style/length.ts";
 import { largest } from "../sum.ts";
+import { integerAttribute } from "../tree/attributes.ts";
 import type { Box } from "../tree/box.ts";
 
 /** https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements */
@@ -21,6 +22,8 @@ export interface Cell {
   readonly box: Box;
   readonly rows: Span;
   readonly columns: Span;
+  /** How many columns it spanned before any were merged. */
+  readonly columnSpan: number;
 }
 
 export interface Row {
@@ -59,14 +62,17 @@ export function buildGrid(table: Box): TableGrid {
   const width = style.sizes("inline").preferred;
   const isFixed = style.keyword(PropertyID.TableLayout) === "fixed" && width !== "auto" && width !== "max-content";
   const isCollapsed = style.keyword(PropertyID.BorderCollapse) === "collapse";
-  const spacingOf = (id: PropertyID): number => (isCollapsed ? 0 : resolveLength(style.length(id) ?? 0, 0));
+
+  const rows: Row[] = [];
+  const groups = orderedRowGroups(table).map(box => ({ box, start: rows.length, end: addRows(box, rows) }));
+  const merged = mergeColumns(rows, columnBoxesOf(table), isFixed);
+  const hasSpacing = !isCollapsed && merged.columns.length > 0;
+  const spacingOf = (id: PropertyID): number => (hasSpacing ? resolveLength(style.length(id) ?? 0, 0) : 0);
   const spacing = {
     inline: spacingOf(PropertyID.WebkitBorderHorizontalSpacing),
     block: spacingOf(PropertyID.WebkitBorderVerticalSpacing),
   };
-  const rows: Row[] = [];
-  const groups = orderedRowGroups(table).map(box => ({ box, start: rows.length, end: addRows(box, rows) }));
-  return { table, isFixed, isCollapsed, spacing, groups, ...mergeColumns(rows, columnBoxesOf(table), isFixed) };
+  return { table, isFixed, isCollapsed, spacing, groups, ...merged };
 }
 
 /** Only the first header and the first footer move. */
@@ -89,19 +95,14 @@ function addRows(group: Box, rows: Row[]): number {
     let column = 0;
     const cells = row.children.map(box => {
       for (let above = covering[column]; above && above.rows.end > start; above = covering[column]) column++;
-      const isHtmlCell = box.htmlName === "td" || box.htmlName === "th";
-      const rowSpan = (isHtmlCell ? spanAttribute(box, "rowspan") : 1) || MAX_ROW_SPAN;
+      const rowSpan = spanAttribute(box, "rowspan") || MAX_ROW_SPAN;
       const end = Math.min(start + Math.min(rowSpan, MAX_ROW_SPAN), groupEnd);
-      const cell = {
-        box,
-        rows: { start, end },
-        columns: columnsFrom(column, isHtmlCell ? spanAttribute(box, "colspan") : 1),
-      };
+      const columns = columnsFrom(column, spanAttribute(box, "colspan"));
+      const cell = { box, rows: { start, end }, columns, columnSpan: columns.end - columns.start };
       if (end > start + 1) {
-        for (; column < cell.columns.end; column++)
-          if (end > (covering[column]?.rows.end ?? 0)) covering[column] = cell;
+        for (; column < columns.end; column++) if (end > (covering[column]?.rows.end ?? 0)) covering[column] = cell;
       }
-      column = cell.columns.end;
+      column = columns.end;
       return cell;
     });
     rows.push({ box: row, cells });
@@ -109,9 +110,10 @@ function addRows(group: Box, rows: Row[]): number {
   return groupEnd;
 }
 
-/** https://html.spec.whatwg.org/multipage/common-microsyntaxes.html#rules-for-parsing-non-negative-integers */
-function spanAttribute(box: Box, name: string): number {
-  return Number(/^[ \t\n\f\r]*\+?(\d+)/.exec(box.attribute(name) ?? "")?.[1] ?? 1);
+/** Only HTML's own table elements span. */
+function spanAttribute({ element, htmlName }: Box, name: "colspan" | "rowspan" | "span"): number {
+  const elements = name === "span" ? ["col", "colgroup"] : ["td", "th"];
+  return (element && elements.includes(htmlName) ? integerAttribute(element, name, 0) : undefined) ?? 1;
 }
 
 function columnsFrom(start: number, span: number): Span {
@@ -124,9 +126,9 @@ function columnBoxesOf(table: Box): TrackBox[] {
   let end = 0;
   const add = (box: Box): void => {
     const start = end;
-    const hasSpan = box.htmlName === "col" || box.htmlName === "colgroup";
+
     if (box.children.length > 0) for (const child of box.children) add(child);
-    else end = columnsFrom(start, hasSpan ? spanAttribute(box, "span") : 1).end;
+    else end = columnsFrom(start, spanAttribute(box, "span")).end;
     all.push({ box, start, end });
   };
   for (const child of table.children) if (child.kind.startsWith("table-column")) add(child);

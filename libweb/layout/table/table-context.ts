@@ -26,14 +26,11 @@ function layoutTable(frame: Frame): Fragment {
   const { sizes, flow, box } = frame;
   const table = Table.of(box);
   const { spacing } = table.grid;
-  const widths = columnWidths(table, frame.inlineSize);
-  const columns = new Tracks(widths, widths.length > 0 ? spacing.inline : 0, spacing.inline, index => {
-    const { own, group } = table.grid.columns[index];
-    return isCollapsedTrack(own?.box) || isCollapsedTrack(group?.box);
+  const columns = new Tracks(columnWidths(table, frame.inlineSize), spacing.inline, spacing.inline, index => {
+    const column = table.grid.columns.at(index);
+    return isCollapsedTrack(column?.own?.box) || isCollapsedTrack(column?.group?.box);
   });
-  const collapsedWidth =
-    sum(widths) + widths.length * spacing.inline + columns.offsetOf(0) - columns.offsetOf(widths.length);
-  const inlineSize = sizes.inlineSize - collapsedWidth;
+  const inlineSize = sizes.inlineSize - columns.collapsedSize;
 
   const [above, below] = ["top", "bottom"].map(side => layOutCaptions(frame, table, side, inlineSize));
   const [heightAbove, heightBelow] = [above, below].map(captions => sum(captions, each => outerHeight(frame, each)));
@@ -42,10 +39,11 @@ function layoutTable(frame: Frame): Fragment {
   const askedHeight = gridHeight(frame, leastHeight, heightAbove + heightBelow);
   fillTable(groups, askedHeight, spacing.block);
   const body = stackGroups(table, groups, columns, heightAbove);
-  const height = groups.length > 0 ? body.height : askedHeight;
+  const height = askedHeight - body.collapsedSize;
 
   placeCaptions(frame, above, -flow.start(sizes.edges, "block"), inlineSize);
-  const rowsArea = { block: heightAbove + spacing.block, blockSize: Math.max(0, height - 2 * spacing.block) };
+  const [top, bottom] = [body.rowOffsets[0], body.rowOffsets[body.rowOffsets.length - 1]];
+  const rowsArea = { block: top, blockSize: bottom - top };
   const columnBoxes = box.children.filter(child => child.kind.startsWith("table-column"));
   for (const part of [...columnBoxes.map(child => columnPart(table, child, columns, rowsArea)), ...body.parts])
     frame.place(part.fragment, part.inline, part.block);
@@ -64,17 +62,16 @@ function layoutTable(frame: Frame): Fragment {
 
 /** `height` is the grid's alone, but a size that the container gives has to hold the captions too. */
 function gridHeight({ sizes }: Frame, leastHeight: number, captionsHeight: number): number {
-  const { preferred } = sizes.styleSizes("block");
-  const isGiven = sizes.spaceIn("block").fixed !== undefined || preferred === "auto" || preferred === "stretch";
-  const hasOuterSize =
-    isGiven && (sizes.spaceIn("block").fixed !== undefined || sizes.definiteBlockSizeAlone !== undefined);
+  const isStretched =
+    typeof sizes.styleSizes("block").preferred === "string" && sizes.definiteBlockSizeAlone !== undefined;
+  const hasOuterSize = isStretched || sizes.spaceIn("block").fixed !== undefined;
   const around = sizes.edgeSum("block") + (hasOuterSize ? captionsHeight : 0);
   return Math.max(leastHeight, sizes.blockSizeFor(leastHeight + around) - around);
 }
 
 interface Body {
   readonly parts: readonly Part[];
-  readonly height: number;
+  readonly collapsedSize: number;
   /** For each row, and then for the end of the last. */
   readonly rowOffsets: readonly number[];
   readonly baselines: readonly number[];
@@ -86,6 +83,7 @@ function stackGroups(table: Table, groups: readonly MeasuredGroup[], columns: Tr
   const rowOffsets: number[] = [];
   const baselines: number[] = [];
   let end = start;
+  let collapsedSize = 0;
   for (const group of groups) {
     const heights = group.rows.map(row => row.size);
     const isCollapsed = (index: number): boolean => [group.box, group.rows[index].box].some(isCollapsedTrack);
@@ -98,9 +96,9 @@ function stackGroups(table: Table, groups: readonly MeasuredGroup[], columns: Tr
       baselines.push(block + rows.offsetOf(index) + baselineOf(row));
     }
     end = block + table.box.style.flow.size(fragment, "block");
+    collapsedSize += rows.collapsedSize;
   }
-  const height = end - start + (rowOffsets.length > 0 ? spacing : 0);
-  return { parts, height, rowOffsets: [...rowOffsets, end], baselines };
+  return { parts, collapsedSize, rowOffsets: [...rowOffsets, end], baselines };
 }
 
 function layOutCaptions({ flow }: Frame, table: Table, side: string, inlineSize: number): Fragment[] {

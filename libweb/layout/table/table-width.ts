@@ -54,8 +54,10 @@ function widthForPercentages(measures: readonly Measure[]): number {
   return snap(Math.max(ofRest, ofEach));
 }
 
+/** A table without columns gets one, for its rows to be as wide as. */
 export function columnWidths({ grid, measures, inlineSpacing }: Table, inlineSize: number): number[] {
   const assignable = Math.max(0, inlineSize - inlineSpacing);
+  if (measures.length === 0) return [assignable];
   return snapAll(
     grid.isFixed ? distributeFixedWidth(measures, assignable) : distributeWidth(measures, assignable, true),
   );

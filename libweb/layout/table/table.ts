@@ -44,7 +44,7 @@ export class Table {
   /** The spacing before, between and after the columns. */
   get inlineSpacing(): number {
     const { columns, spacing } = this.grid;
-    return columns.length > 0 ? (columns.length + 1) * spacing.inline : 0;
+    return (columns.length + 1) * spacing.inline;
   }
 
   cellSpace(cell: Cell, inline: AxisSpace, block: AxisSpace, contentShift?: number): Space {

@@ -40,12 +40,14 @@ export function rowGroupFragment(table: Table, group: MeasuredGroup, rows: Track
 
 /** A column box or column group, as high as all the rows. */
 export function columnPart(table: Table, box: Box, columns: Tracks, rows: Pick<Area, "block" | "blockSize">): Part {
+  const { flow } = table.box.style;
   const span = table.grid.columnSpans.get(box) ?? columns.all;
+  if (span.start === span.end) return { fragment: trackFragment(box, flow, 0, 0, []), inline: 0, block: 0 };
   const inline = columns.offsetOf(span.start);
   const parts = box.children
     .map(child => columnPart(table, child, columns, rows))
     .map(part => ({ fragment: part.fragment, inline: part.inline - inline, block: 0 }));
-  const fragment = trackFragment(box, table.box.style.flow, columns.sizeOf(span), rows.blockSize, parts);
+  const fragment = trackFragment(box, flow, columns.sizeOf(span), rows.blockSize, parts);
   return { fragment, inline, block: rows.block };
 }
 

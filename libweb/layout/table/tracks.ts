@@ -9,17 +9,22 @@ export function isCollapsedTrack(box: Box | undefined): boolean {
 
 /** Where rows or columns stand. A collapsed one has no size, and no spacing after it. */
 export class Tracks {
+  /** How much shorter they are for those that are collapsed. */
+  readonly collapsedSize: number = 0;
   private readonly offsets: number[];
 
   constructor(
     sizes: readonly number[],
     start: number,
     private readonly spacing: number,
-    isCollapsed: (index: number) => boolean = () => false,
+    isCollapsed: (index: number) => boolean,
   ) {
     this.offsets = [start];
-    for (const [index, size] of sizes.entries())
-      this.offsets.push(this.offsets[index] + (isCollapsed(index) ? 0 : size + spacing));
+    for (const [index, size] of sizes.entries()) {
+      const lost = isCollapsed(index) ? size + spacing : 0;
+      this.collapsedSize += lost;
+      this.offsets.push(this.offsets[index] + size + spacing - lost);
+    }
   }
 
   offsetOf(index: number): number {
