@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { generateBindings } from "../libweb/bindings/codegen/generate.ts";
 import type { PageResult, RunOptions } from "./run-page.ts";
 
@@ -32,6 +32,16 @@ export async function runPages(
   }
 }
 
+/** They read data files that lie beside their own code. */
+const LEAVE_TEXT_LIBRARIES_IN_PLACE: Plugin = {
+  name: "text-libraries",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/libraries\.cjs$/ }, ({ path, resolveDir }) => ({
+      path: pathToFileURL(join(resolveDir, path)).href,
+      external: true,
+    })),
+};
+
 /** The sources as they are now, bundled as the product is. */
 async function bundleWorker(outfile: string): Promise<void> {
   generateBindings({ onlyIfClassesChanged: true });
@@ -44,6 +54,7 @@ async function bundleWorker(outfile: string): Promise<void> {
     format: "esm",
     target: "node20",
     logLevel: "error",
+    plugins: [LEAVE_TEXT_LIBRARIES_IN_PLACE],
   });
 }
 
