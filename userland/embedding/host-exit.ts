@@ -30,6 +30,7 @@ function onSignal(signal: NodeJS.Signals): void {
   process.off(signal, onSignal);
   if (process.listenerCount(signal) === 0) {
     onExit();
+    if (process.stdin.isRaw) process.stdin.setRawMode(false); // As Node's own handler would have.
     process.kill(process.pid, signal);
   } else {
     forEachGuarded(mounts => mounts.syncAll());

@@ -74,7 +74,7 @@ export class BlockMap {
       const block = kept >= span ? HOLE : this.#read(table).readUInt32LE(slot * POINTER_BYTES);
       if (block === HOLE) return;
       if (kept <= 0 && clears) this.#modify(table).writeUInt32LE(HOLE, slot * POINTER_BYTES);
-      if (!volume.isDataBlock(block) || visited.has(block)) {
+      if (!volume.isDataBlock(block) || visited.has(block) || removed.length >= volume.geometry.blockCount) {
         volume.hasErrors = true; // Not a failure, so that a damaged file can be removed.
         return;
       }

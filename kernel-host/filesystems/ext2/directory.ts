@@ -64,6 +64,7 @@ export class Directory {
   readonly #positions = new Map<string, number>();
   /** Records hidden by an earlier one that reads the same: names that are not UTF-8 can, and a crash can leave two. */
   readonly #hidden = new Map<string, number[]>();
+  readonly #subdirectoryNames = new Map<number, string>();
   /** Of each block: where it is on the disk, and the largest record that it has room for. */
   readonly #blocks: number[] = [];
   readonly #rooms: number[] = [];
@@ -107,6 +108,14 @@ export class Directory {
   find(name: string): number | undefined {
     const position = this.#positions.get(name);
     return position === undefined ? undefined : this.#targetAt(position).inode;
+  }
+
+  /** False if a subdirectory has been entered by another name that it still has. */
+  claimName(name: string, subdirectory: number): boolean {
+    const known = this.#subdirectoryNames.get(subdirectory) ?? name;
+    if (known !== name && this.find(known) === subdirectory) return false;
+    this.#subdirectoryNames.set(subdirectory, name);
+    return true;
   }
 
   list(): DirectoryEntry[] {

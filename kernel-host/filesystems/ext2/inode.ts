@@ -122,9 +122,10 @@ export class Ext2Inode extends Inode {
     const number = this.#linkCount === 0 ? undefined : this.#entries.find(name);
     if (number === undefined) return undefined;
     const inode = new Ext2Inode(this.fileSystem, this.#record.volume.inode(number));
-    // A directory is entered only from its one parent, so a damaged disk has no cycle to walk round.
-    if (inode.type === "directory" && (number === ROOT_INODE || parentOf(inode.#record) !== this.number)) {
-      inode.#record.damaged("is a directory with more than one parent");
+    if (inode.type !== "directory") return inode;
+    // A directory is entered by one name in one parent, so a walk of a damaged disk meets none twice.
+    if (number === ROOT_INODE || parentOf(inode.#record) !== this.number || !this.#entries.claimName(name, number)) {
+      inode.#record.damaged("is a directory with more than one name");
     }
     return inode;
   }

@@ -4,9 +4,11 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { OpenFlag } from "../../../kernel-host/abi/files.ts";
+import { EXT2 } from "../../../kernel-host/filesystems/ext2/file-system.ts";
 import { HostFileSystem } from "../../../kernel-host/filesystems/host.ts";
 import { OverlayFileSystem } from "../../../kernel-host/filesystems/overlay.ts";
 import { RamFileSystem } from "../../../kernel-host/filesystems/ram.ts";
+import { formatted, mountDisk } from "../storage/harness.ts";
 import { actAs, inTemporaryFolder, superuserOn } from "./harness.ts";
 
 const RUNS = Number(process.env.BELLGLASS_RUNS ?? 60);
@@ -187,12 +189,16 @@ function openUp(path) {
   for (const entry of fs.readdirSync(path)) openUp(`${path}/${entry}`);
 }
 
+const STARTS_EMPTY = ["RAMFS", "ext2"];
+
+function withTop(fileSystem) {
+  fileSystem.root.create("top", { type: "directory", mode: 0o777 & ~process.umask(), ...USER });
+  return fileSystem;
+}
+
 const SUBJECTS = {
-  RAMFS() {
-    const fileSystem = new RamFileSystem();
-    fileSystem.root.create("top", { type: "directory", mode: 0o777 & ~process.umask(), ...USER });
-    return fileSystem;
-  },
+  RAMFS: () => withTop(new RamFileSystem()),
+  ext2: () => withTop(mountDisk(EXT2, formatted(EXT2, 2 ** 19)).fileSystem),
   "the host file system": folder => new HostFileSystem(makeTop(folder, true), { owner: USER }),
   "an overlay": folder => new OverlayFileSystem(new HostFileSystem(makeTop(folder, true), { owner: USER }).root),
 };
@@ -206,7 +212,7 @@ for (const [subject, create] of Object.entries(SUBJECTS)) {
     const property = fc.property(fc.array(operation, { minLength: 1, maxLength: 60, size: "max" }), operations =>
       inTemporaryFolder(folder => {
         const all = [...operations, ...SURVEY];
-        const expected = perform(onLinux(`${makeTop(`${folder}/linux`, subject !== "RAMFS")}/top`), all);
+        const expected = perform(onLinux(`${makeTop(`${folder}/linux`, !STARTS_EMPTY.includes(subject))}/top`), all);
         const actual = perform(onOurs(create(`${folder}/ours`)), all);
         openUp(folder);
         for (const [index, result] of actual.entries())

@@ -1,11 +1,27 @@
-import { test } from "uvu";
+import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { Access, OpenFlag } from "../../../kernel-host/abi/files.ts";
+import { EXT2 } from "../../../kernel-host/filesystems/ext2/file-system.ts";
 import { RamFileSystem } from "../../../kernel-host/filesystems/ram.ts";
+import { formatted, mountDisk } from "../storage/harness.ts";
 import { actAs, codeOf, superuserOn } from "./harness.ts";
 
-test("permissions go by owner, group and others, and the umask trims new files", () => {
-  const root = superuserOn();
+const ROOTS = {
+  RAMFS: () => superuserOn(),
+  ext2() {
+    const { root } = mountDisk(EXT2, formatted(EXT2, 2 ** 23));
+    root.rmdir("/lost+found");
+    return root;
+  },
+};
+const cases = suite("VFS");
+
+/** Runs a test with each kind of file system at "/". */
+function test(name, act) {
+  for (const [kind, makeRoot] of Object.entries(ROOTS)) cases(`${kind}: ${name}`, () => act(makeRoot()));
+}
+
+test("permissions go by owner, group and others, and the umask trims new files", root => {
   const [owner, other] = [actAs(root.vfs, 1), actAs(root.vfs, 2)];
   assert.is(
     codeOf(() => owner.write("/a")),
@@ -36,8 +52,7 @@ test("permissions go by owner, group and others, and the umask trims new files",
   );
 });
 
-test("in a sticky directory only owners remove and replace", () => {
-  const root = superuserOn();
+test("in a sticky directory only owners remove and replace", root => {
   const [owner, other] = [actAs(root.vfs, 1), actAs(root.vfs, 2)];
   root.setAttributes("/", { mode: 0o1777 });
   owner.write("/a");
@@ -47,21 +62,18 @@ test("in a sticky directory only owners remove and replace", () => {
   assert.equal([() => owner.unlink("/a"), () => root.unlink("/b")].map(codeOf), ["ok", "ok"]);
 });
 
-test("40 links are followed, and 41 are a loop", () => {
-  const root = superuserOn();
+test("40 links are followed, and 41 are a loop", root => {
   root.write("/0", "end");
   for (let index = 1; index <= 41; index++) root.symlink(String(index - 1), `/${index}`);
   assert.equal([root.read("/40"), codeOf(() => root.read("/41"))], ["end", "ELOOP"]);
 });
 
-test("a path that is empty, too long or holds a null is refused", () => {
-  const root = superuserOn();
+test("a path that is empty, too long or holds a null is refused", root => {
   const codes = ["", "a/".repeat(3000), "a\0b"].map(path => codeOf(() => root.stat(path)));
   assert.equal(codes, ["ENOENT", "ENAMETOOLONG", "EINVAL"]);
 });
 
-test("one file system at two points, each with its own flags", () => {
-  const root = superuserOn();
+test("one file system at two points, each with its own flags", root => {
   const shared = new RamFileSystem();
   for (const path of ["/rw", "/ro"]) root.mkdir(path);
   root.mount(shared.root, "/rw");
@@ -90,16 +102,14 @@ test("one file system at two points, each with its own flags", () => {
   assert.equal([() => root.link("/ro/a", "/rw/b"), () => root.rename("/rw/a", "/a")].map(codeOf), ["EXDEV", "EXDEV"]);
 });
 
-test("a bind mount shows a subtree, and .. leaves it by the way it was entered", () => {
-  const root = superuserOn();
+test("a bind mount shows a subtree, and .. leaves it by the way it was entered", root => {
   for (const path of ["/deep", "/deep/inner", "/view"]) root.mkdir(path);
   root.write("/deep/inner/a", "text");
   root.mount(root.resolve("/deep/inner").inode, "/view");
   assert.equal([root.read("/view/a"), root.names("/view/..")], ["text", ["deep", "view"]]);
 });
 
-test("a mount is busy while a file, a working directory or another mount is on it", () => {
-  const root = superuserOn();
+test("a mount is busy while a file, a working directory or another mount is on it", root => {
   root.mkdir("/m");
   root.write("/m/covered");
   root.mount(new RamFileSystem().root, "/m");
@@ -125,8 +135,7 @@ test("a mount is busy while a file, a working directory or another mount is on i
   assert.equal([root.names("/m"), root.vfs.mounts.heldCount], [["covered"], 0]);
 });
 
-test("a working directory follows a rename above it", () => {
-  const root = superuserOn();
+test("a working directory follows a rename above it", root => {
   for (const path of ["/a", "/a/b", "/c"]) root.mkdir(path);
   root.chdir("/a/b");
   root.rename("/a", "/c/moved");
@@ -138,8 +147,7 @@ test("a working directory follows a rename above it", () => {
   );
 });
 
-test("locks are shared or exclusive, and end with their open file", () => {
-  const root = superuserOn();
+test("locks are shared or exclusive, and end with their open file", root => {
   const [first, second] = [0, 1].map(() => root.open("/a", OpenFlag.Create));
   const lock = (file, mode) => root.vfs.locks.tryLock(file.custody.inode.key, file, mode, {});
   assert.equal([lock(first, "shared"), lock(second, "shared"), lock(second, "exclusive")], [true, true, false]);
@@ -148,8 +156,7 @@ test("locks are shared or exclusive, and end with their open file", () => {
   assert.is(lock(second, "exclusive"), true);
 });
 
-test("a watcher hears of its directory's entries, and says when it has lost events", () => {
-  const root = superuserOn();
+test("a watcher hears of its directory's entries, and says when it has lost events", root => {
   const watcher = root.watch("/");
   root.write("/a", "text");
   root.setAttributes("/a", { mode: 0o600 });
@@ -162,4 +169,4 @@ test("a watcher hears of its directory's entries, and says when it has lost even
   assert.equal([events.length, events.at(-1).kind], [1025, "overflow"]);
 });
 
-test.run();
+cases.run();

@@ -93,6 +93,11 @@ fails(
   root => root.stat("/d/d"),
 );
 fails(
+  "a directory with two names",
+  ({ blockOf }) => blockOf("/d").writeUInt32LE(numbers["/d/d"], 36),
+  root => ["d", "0".repeat(250)].map(name => root.stat(`/d/${name}`)),
+);
+fails(
   "a huge directory",
   ({ inode }) => inode("/d").set(INODE.size, 2 ** 31),
   root => root.names("/d"),
