@@ -1,9 +1,12 @@
 /** Converts guest values to what host code takes. https://webidl.spec.whatwg.org/#js-type-mapping */
+import { DataViewObject } from "../../libjs/builtins/binary/data-view.ts";
 import { toJSString, toNumber } from "../../libjs/runtime/conversions.ts";
 import { describe, typeError } from "../../libjs/runtime/errors.ts";
 import { getIterator } from "../../libjs/runtime/iteration.ts";
 import { chargeMemory } from "../../libjs/runtime/machine.ts";
+import { ArrayBufferObject, chargeDataBlock } from "../../libjs/runtime/objects/array-buffer.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
+import { TypedArrayObject } from "../../libjs/runtime/objects/typed-array.ts";
 import { getMethod } from "../../libjs/runtime/operations.ts";
 import { isCallable, isNullish, isObject, Symbols, type Value } from "../../libjs/runtime/value.ts";
 import type { Parameter, Signature, Type, TypeDefinition } from "./description.ts";
@@ -85,6 +88,8 @@ function toNamedType(value: Value, name: string, home: WindowRealm, place: strin
     case "object":
       if (!isObject(value)) throw mismatch(place, value, "an object");
       return value;
+    case "ArrayBuffer":
+      return copyBytes(value, place);
   }
   if (INTEGERS[name]) return toInteger(value, name, place);
   const definition = definitionOf(name);
@@ -101,6 +106,22 @@ function toNamedType(value: Value, name: string, home: WindowRealm, place: strin
   const takesObjects = definition.method !== undefined || definition.treatsNonObjectAsNull;
   if (!isObject(value) || !(takesObjects || isCallable(value))) throw mismatch(place, value, "a function");
   return home.engine.callbacks.wrap(value, definition, home);
+}
+
+/** The one use of buffers is as a `BufferSource`, so any view counts as an `ArrayBuffer`. */
+function isBufferSource(value: Value): value is ArrayBufferObject | TypedArrayObject | DataViewObject {
+  return value instanceof ArrayBufferObject || value instanceof TypedArrayObject || value instanceof DataViewObject;
+}
+
+/** https://webidl.spec.whatwg.org/#dfn-get-buffer-source-copy */
+function copyBytes(value: Value, place: string): Uint8Array {
+  if (!isBufferSource(value)) throw mismatch(place, value, "an ArrayBuffer or a view of one");
+  const [buffer, start] = value instanceof ArrayBufferObject ? [value, 0] : [value.buffer, value.byteOffset];
+  let length = buffer.byteLength;
+  if (value instanceof TypedArrayObject) length = value.length * value.type.size;
+  else if (value instanceof DataViewObject) length = value.validByteLength(place);
+  chargeDataBlock(length);
+  return length === 0 ? new Uint8Array() : buffer.bytes(start, length).slice();
 }
 
 /** The host may keep the string. A long one may be markup or CSS, whose parsed form is many times its size. */
@@ -187,7 +208,7 @@ export function selectType(value: Value, types: readonly Type[]): number {
   if (isNullish(value)) tests.push(isShape("nullable"), isDictionary);
   if (isObject(value)) {
     tests.push(
-      type => implementsInterface(value, type),
+      type => implementsInterface(value, type) || (type === "ArrayBuffer" && isBufferSource(value)),
       type => isCallable(value) && isCallback(type, true),
       type => isShape("sequence")(type) && getMethod(value, Symbols.iterator) !== undefined,
       type => isDictionary(type) || isShape("record")(type) || isCallback(type, false) || type === "object",

@@ -1,7 +1,7 @@
 import { defineCommand, lastValue } from "../command-line/command.ts";
 
 const SHEET_OPTIONS = ["check", "tokens", "allow", "ignore"] as const;
-const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "explain"] as const;
+const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "font", "explain"] as const;
 
 function pixelCount(option: string): (given: string | string[]) => number {
   return given => {
@@ -100,6 +100,12 @@ export const command = defineCommand({
         nargs: 1,
         coerce: oneOf("color-scheme", "light", "dark"),
         describe: "The preferred scheme: light or dark",
+      })
+      .option("font", {
+        type: "string",
+        nargs: 1,
+        coerce: (given: string | string[]) => [given].flat(),
+        describe: "A font file that counts as installed, as FILE or FAMILY=FILE; repeat it for more",
       })
       .option("explain", { type: "boolean", describe: "Show which declaration won, and why each other one lost" })
       .check(options => {

@@ -32,7 +32,7 @@ export function* inspectPage(system: System, path: string, options: OptionsOf<ty
     throw new Exit(ExitCode.Usage, "--explain covers elements, not pseudo-elements");
   }
   const properties = options.property?.map(checkProperty);
-  const window = loadPage(system, path, options._, { width, height, colorScheme: options["color-scheme"] });
+  const window = loadPage(system, path, options._, { width, height, colorScheme: options["color-scheme"] }, options.font);
   const { document } = window;
   const describer = new StyleDescriber(new DocumentStyles(document, window).engine, inputName(path));
   const context = new MatchContext(document);

@@ -3,6 +3,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { SystemError } from "../../../kernel-host/abi/errno.ts";
 import { ExitCode } from "../../../kernel-host/abi/processes.ts";
 import { createStyleSheet } from "../../../libweb/css/cssom/css-style-sheet.ts";
+import type { InstalledFont } from "../../../libweb/css/fonts/document-fonts.ts";
+import { FontFileError, readFontFile } from "../../../libweb/css/fonts/font-file.ts";
 import type { MediaEnvironment } from "../../../libweb/css/media/environment.ts";
 import { Page } from "../../../libweb/dom/window/page.ts";
 import { Window } from "../../../libweb/dom/window/window.ts";
@@ -56,12 +58,26 @@ function readLinkedFile(system: System, url: string): Uint8Array | undefined {
   }
 }
 
+/** `option` is FILE or FAMILY=FILE. A font that the user has named must be sound, unlike one of the page's. */
+function readFont(system: System, option: string): InstalledFont {
+  const [, family, path] = /^(?:([^=/]+)=)?(.*)$/s.exec(option) ?? [];
+  const data = readInput(system, path);
+  try {
+    readFontFile(data);
+  } catch (error) {
+    if (!(error instanceof FontFileError)) throw error;
+    throw new Exit(ExitCode.Usage, `cannot use the font ${inputName(path)}: ${error.message}`);
+  }
+  return { family, data };
+}
+
 /** Parses the page, with the local sheets that it links to and then those at `sheetPaths`. No script runs. */
 export function loadPage(
   system: System,
   path: string,
   sheetPaths: readonly string[],
   environment: Partial<MediaEnvironment>,
+  fontOptions: readonly string[] = [],
 ): Window {
   const content = readPage(system, path);
   const isUtf16 = content[0] >= 0xfe;
@@ -76,7 +92,10 @@ export function loadPage(
       }
     );
   };
-  const window = new Window(new Page({ environment, defersImages: true, loader }));
+  const fonts = fontOptions.map(option => readFont(system, option));
+  const warn = (message: unknown): void => system.complain(`warning: ${message}`);
+  const console = { debug: warn, error: warn, info: warn, log: warn, warn };
+  const window = new Window(new Page({ environment, defersImages: true, loader, fonts, console }));
   try {
     window.load(pathToFileURL(path).href, {
       content,
