@@ -14,6 +14,9 @@ const FAMILIES = {
   Cousine: ["monospace", "Courier New", "Courier", "Liberation Mono"],
 };
 
+/** Hinting would round each advance to a whole pixel. */
+const NO_HINTING = '<match target="font"><edit name="hintstyle"><const>hintnone</const></edit></match>';
+
 function filesOf(family: string): string[] {
   return STYLES.map(style =>
     fileURLToPath(import.meta.resolve(`@expo-google-fonts/${family.toLowerCase()}/${style}/${family}_${style}.ttf`)),
@@ -40,7 +43,7 @@ export async function launchChromium(): Promise<Browser> {
     ),
   ]);
   const file = join(folder, "fonts.conf");
-  writeFileSync(file, `<fontconfig>${element("cachedir", folder)}${settings.join("")}</fontconfig>`);
+  writeFileSync(file, `<fontconfig>${element("cachedir", folder)}${settings.join("")}${NO_HINTING}</fontconfig>`);
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",

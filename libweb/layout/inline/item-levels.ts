@@ -4,11 +4,11 @@ import { bidiControls, mayBeRightToLeft, resolveLevels } from "../text/bidi.ts";
 import type { Box } from "../tree/box.ts";
 import { type InlineContent, Item, ItemKind } from "./items.ts";
 
-/** What an item is to the bidi algorithm. One with no text gets a character that takes its neighbours' level. */
+/** What an item is to the bidi algorithm. */
 function charactersOf(item: Item, text: string): string {
-  if (item.kind === ItemKind.BoxStart) return `${bidiControls(item.box.style)[0]}\u200b`;
-  if (item.kind === ItemKind.BoxEnd) return `\u200b${bidiControls(item.box.style)[1]}`;
-  return item.kind > ItemKind.BoxEnd ? "\u200b" : text.slice(item.start, item.end);
+  if (item.kind === ItemKind.BoxStart) return bidiControls(item.box.style)[0];
+  if (item.kind === ItemKind.BoxEnd) return bidiControls(item.box.style)[1];
+  return item.kind > ItemKind.BoxEnd ? "\ufffc" : text.slice(item.start, item.end);
 }
 
 /** `opening` holds the controls of the boxes that are already open. */
@@ -23,10 +23,14 @@ function splitParagraph(
   const split: Item[] = [];
   let position = opening.length;
   for (const [index, { kind, box, start, end }] of items.entries()) {
-    const first = kind === ItemKind.BoxStart ? position + parts[index].length - 1 : position;
+    // A box's edge is inside its own controls, and takes the level of the character before it.
+    const isEdge = kind === ItemKind.BoxStart || kind === ItemKind.BoxEnd;
+    const first = isEdge
+      ? Math.max(0, position - 1 + (kind === ItemKind.BoxStart ? parts[index].length : 0))
+      : position;
     let from = start;
     do {
-      const level = levels[first + from - start];
+      const level = levels[first + from - start] ?? base;
       let to = from;
       while (to < end && levels[first + to - start] === level) to++;
       split.push(Object.assign(new Item(kind, box, from, to), { level, baseLevel: base }));

@@ -68,7 +68,16 @@ class LineBreaker {
     for (let index = start.index; index < items.length; index++) {
       const item = items[index];
       if (item.kind === ItemKind.ForcedBreak) return this.endAfterForcedBreak(index);
-      if (item.kind === ItemKind.Text) this.addText(index, Math.max(item.start, start.offset));
+      // As in Chromium, what is out of flow and follows a last word that overflows gets a line of its own.
+      if (
+        item.kind === ItemKind.OutOfFlow &&
+        this.overflows &&
+        item.start === text.length &&
+        this.lastText?.style.wraps
+      )
+        return { index, offset: item.start, opportunity: undefined };
+      if (item.box.kind === "word-break") this.hasContent = true;
+      else if (item.kind === ItemKind.Text) this.addText(index, Math.max(item.start, start.offset));
       else this.addItem(index);
       if (!this.result) this.offer(item.opportunityAfter, index + 1, item.end, this.position - this.trailing);
       if (this.result) return this.result;
@@ -103,7 +112,7 @@ class LineBreaker {
     let inkEnd = from;
     this.lastText = item;
     for (let offset = from; offset < item.end; offset++) {
-      if (offset > from && opportunities[offset] !== Opportunity.None)
+      if (offset > from && opportunities[offset] !== Opportunity.None && !this.result)
         this.offer(opportunities[offset], index, offset, position + paragraph.advance(from, offset));
       if (this.result) return;
       this.hasContent = true;
@@ -131,8 +140,9 @@ class LineBreaker {
       this.hasContent = true;
       this.trailing = isTab && hangsSpaces(item) ? this.trailing + size : 0;
     }
-    // The start of a box stays with what follows it, which will tell whether they both fit.
-    if (item.kind !== ItemKind.BoxStart) this.overflows = !this.fits(this.position - this.trailing);
+    // The start of a box stays with what follows it, which will tell whether they both fit. An empty box may overflow.
+    if (item.kind !== ItemKind.BoxStart && item.box !== paragraph.items[index - 1]?.box)
+      this.overflows = !this.fits(this.position - this.trailing);
   }
 
   /** The boxes that end right after the break end on its line. */

@@ -21,7 +21,7 @@ interface Leaf {
   readonly parent: AlignedBox;
   /** The same, except that an atomic inline has its own. */
   readonly aligned: AlignedBox;
-  /** Whether something that takes up room comes before it, in logical order. */
+  /** Whether something that is in flow comes before it, in logical order. */
   readonly followsContent: boolean;
   left: number;
 }
@@ -94,7 +94,7 @@ class LinePlacer {
       if (kind === ItemKind.BoxEnd && index > 0 && runs[index - 1].item.kind !== ItemKind.BoxStart) continue;
       const parent = (kind === ItemKind.Atomic && aligned.parent) || aligned;
       leaves.push({ run, level: run.level, parent, aligned, followsContent, left: 0 });
-      followsContent ||= run.end > run.start;
+      followsContent ||= run.end > run.start || kind === ItemKind.BoxEnd;
     }
     return leaves;
   }

@@ -32,6 +32,8 @@ class LineLayout implements LineRoom {
   private band: Band;
   /** What the current line is taken to be as tall as, in finding its band. */
   private bandHeight = 0;
+  /** Where a line that does not fit may move down to. A float in the middle of the line never makes it move. */
+  private nextBand: number | undefined = undefined;
   private indent = 0;
   /** What lines leave unused at their end: for `box-decoration-break: clone`, and to balance them. */
   private reserved = 0;
@@ -78,6 +80,7 @@ class LineLayout implements LineRoom {
     }
     floats.place(box, this.block);
     this.band = floats.bandAt(this.block, this.bandHeight);
+    if (used === undefined) this.nextBand = this.band.next;
   }
 
   layOut(): Lines {
@@ -133,12 +136,14 @@ class LineLayout implements LineRoom {
     this.bandHeight = 0;
     for (;;) {
       this.band = floats.bandAt(this.block, this.bandHeight);
+      this.nextBand = this.band.next;
       // A float that was put off may belong to a later line this time.
       this.nextFloat = Math.max(nextFloat, this.firstUnplacedFloat());
       this.deferredFloats = [];
       const line = new Line(paragraph, start, breakLine(paragraph, start, this), this);
       const aligned = alignVertically(line, this.openBoxes, this.layoutAtomic);
-      const { next, inlineStart, inlineEnd } = this.band;
+      const { inlineStart, inlineEnd } = this.band;
+      const next = this.nextBand;
       if (line.isPhantom) return { line, aligned };
       if (
         next !== undefined &&

@@ -70,7 +70,7 @@ function isCentral(container: LayoutStyle): boolean {
 export function textExtent(font: Extent, container: LayoutStyle): Extent {
   if (!container.flow.isVertical || !isCentral(container)) return font;
   const height = font.ascent + font.descent;
-  return { ascent: height / 2, descent: height / 2 };
+  return { ascent: Math.ceil(height / 2), descent: Math.floor(height / 2) };
 }
 
 function withLeading({ ascent, descent }: Extent, lineHeight: number): Extent {
@@ -119,7 +119,7 @@ function baselineShift(aligned: AlignedBox, parent: LayoutStyle, container: Layo
     case "text-bottom":
       return textExtent(font, container).descent - descent;
     case "middle":
-      return snap((ascent - descent) / 2) - (isCentral(container) ? 0 : Math.round(font.xHeight * 32) / 64);
+      return snap((ascent - descent) / 2) - Math.round(font.xHeight * 32) / 64;
     case "-webkit-baseline-middle":
       return snap((ascent - descent) / 2);
     default:
