@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { concerning, fail } from "./abi/errno.ts";
 import type { MountFlags } from "./abi/files.ts";
 import { PRIORITIES, type ProcessLimits } from "./abi/processes.ts";
+import type { DiskTable } from "./filesystems/disk-table.ts";
 import { MemoryManager } from "./memory/memory-manager.ts";
 import { Admission } from "./process/admission.ts";
 import { Process, type ProcessSetup } from "./process/process.ts";
@@ -26,6 +27,8 @@ export interface KernelSetup {
   locateProgram(name: string): string | undefined;
   /** Makes the file systems that the `mount` call can name. Fails with ENODEV. */
   createFileSystem?(type: string, kernel: Kernel): FileSystem;
+  /** A kernel without one has no block devices, and loads none of their code. */
+  createDiskTable?(kernel: Kernel): DiskTable;
   /** How many processes run at once. */
   readonly cores?: number;
   /** How many workers are kept started ahead. */
@@ -68,6 +71,7 @@ export class Kernel {
   readonly processes = new ProcessTable();
   readonly memory: MemoryManager;
   readonly vfs: VirtualFileSystem;
+  readonly disks: DiskTable | undefined;
   #lastJail = 0;
   #isShutDown = false;
 
@@ -79,6 +83,7 @@ export class Kernel {
     this.workers = new WorkerPool(setup.workerEntry, spareWorkers, cores);
     this.memory = new MemoryManager(setup.mappedBytes);
     this.vfs = new VirtualFileSystem(setup.root, setup.rootFlags);
+    this.disks = setup.createDiskTable?.(this);
   }
 
   /** Fails with ENOENT. */
@@ -138,6 +143,7 @@ export class Kernel {
       // Stopped first, so that the end of one does not give its core to another.
       for (const process of this.processes.all) process.signal("SIGSTOP");
       for (const process of this.processes.all) process.signal("SIGKILL");
+      this.disks?.detachAll();
       this.vfs.mounts.detachAll();
     } finally {
       await this.workers.shutdown();

@@ -13,6 +13,7 @@ export const PROGRAMS: Readonly<Record<string, string>> = {
   mv: "userland/tools/files/mv.ts",
   rm: "userland/tools/files/rm.ts",
   df: "userland/tools/mounts/df.ts",
+  losetup: "userland/tools/mounts/losetup.ts",
   mount: "userland/tools/mounts/mount.ts",
   umount: "userland/tools/mounts/umount.ts",
   kill: "userland/tools/processes/kill.ts",

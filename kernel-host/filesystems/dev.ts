@@ -1,8 +1,11 @@
 import { fail } from "../abi/errno.ts";
 import { type Metadata, OpenFlag } from "../abi/files.ts";
 import type { Kernel } from "../kernel.ts";
+import { requireUnconfined } from "../security/privilege.ts";
+import { openNode } from "../storage/disk.ts";
+import { LoopControl } from "../streams/loop-control.ts";
 import { PseudoTerminal } from "../streams/pseudo-terminal.ts";
-import { type FileSystem, syntheticMetadata, type Viewer } from "../vfs/inode.ts";
+import { type Contents, type FileSystem, syntheticMetadata, type Viewer } from "../vfs/inode.ts";
 import { OpenFile } from "../vfs/open-file.ts";
 import { directory, type Nodes, SyntheticFileSystem, type SyntheticNode } from "./synthetic.ts";
 
@@ -61,6 +64,28 @@ function device(open: (flags: number, viewer: Viewer) => OpenFile): SyntheticNod
   return { type: "character-device", open };
 }
 
+function diskNodes({ disks, processes }: Kernel): Nodes {
+  if (disks === undefined) return {};
+  function guarded(
+    type: "character-device" | "block-device",
+    open: (flags: number) => Contents | OpenFile,
+  ): SyntheticNode {
+    return {
+      type,
+      mode: 0o600,
+      open(flags, { pid }) {
+        const process = processes.get(pid); // The host itself is none.
+        if (process !== undefined) requireUnconfined(process);
+        process?.pledge.require("mount");
+        return open(flags);
+      },
+    };
+  }
+  const nodes: Nodes = { "loop-control": guarded("character-device", flags => new LoopControl(flags)) };
+  for (const node of disks.nodes) nodes[node.name] = guarded("block-device", flags => openNode(node, flags));
+  return nodes;
+}
+
 /** A jail sees only the devices that lead nowhere. */
 export function createDevFileSystem(kernel: Kernel): FileSystem {
   const harmless: Nodes = {};
@@ -93,5 +118,5 @@ export function createDevFileSystem(kernel: Kernel): FileSystem {
     ptmx: device(openMaster),
     pts: directory(({ jail }) => (jail === 0 ? terminals : {})),
   };
-  return new SyntheticFileSystem("dev", ({ jail }) => (jail === 0 ? all : harmless));
+  return new SyntheticFileSystem("dev", ({ jail }) => (jail === 0 ? { ...all, ...diskNodes(kernel) } : harmless));
 }

@@ -1,13 +1,12 @@
-/** Mounts and makes the file systems that live in files of the host. */
+/** Opens and makes the file systems that live in files of the host. */
 import * as fs from "node:fs";
 import { fail, onHost, SystemError } from "../abi/errno.ts";
 import { type BlockDevice, DeviceSlice } from "../storage/block-device.ts";
-import type { DiskFormat, DiskMountOptions, FormatOptions } from "../storage/disk-format.ts";
+import type { DiskFormat, FormatOptions } from "../storage/disk-format.ts";
 import { ImageDevice } from "../storage/image-device.ts";
 import type { ByteRange } from "../storage/image-lock.ts";
 import { readPartitions } from "../storage/partitions.ts";
-import type { FileSystem } from "../vfs/inode.ts";
-import { recogniseFormat, requireFormat } from "./disk-formats.ts";
+import { recogniseFormat } from "./disk-formats.ts";
 
 /** An index from 1, or a PARTUUID. */
 export type PartitionChoice = number | string;
@@ -32,17 +31,12 @@ function chooseRange(image: BlockDevice, choice: PartitionChoice | undefined): B
 }
 
 /** Fails with EBUSY if it has a writer already, and otherwise with a message that names what is wrong with it. */
-export function mountImage(
-  path: string,
-  partition: PartitionChoice | undefined,
-  options: DiskMountOptions,
-): FileSystem {
-  const image = new ImageDevice(path, options.readOnly);
+export function openImage(path: string, partition: PartitionChoice | undefined, isReadOnly: boolean): BlockDevice {
+  const image = new ImageDevice(path, isReadOnly);
   try {
     const range = chooseRange(image, partition);
-    if (!options.readOnly) image.lock(range);
-    const device = new MountedPart(image, range.offset, range.size);
-    return requireFormat(device).mount(device, options);
+    if (!isReadOnly) image.lock(range);
+    return new MountedPart(image, range.offset, range.size);
   } catch (error) {
     image.close();
     throw error;

@@ -135,6 +135,7 @@ class HostInode extends Inode {
     }
     const descriptor = onHost(() => fs.openSync(this.#checkedPath(), access | O_NOFOLLOW));
     return {
+      onHost: { path: this.path, descriptor },
       stat: () => this.fileSystem.metadataOf(onHost(() => fs.fstatSync(descriptor))),
       read: (into, position) => onHost(() => fs.readSync(descriptor, into, 0, into.length, position)),
       write: (bytes, position) => onHost(() => fs.writeSync(descriptor, bytes, 0, bytes.length, position)),

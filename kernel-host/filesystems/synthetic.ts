@@ -11,7 +11,7 @@ export type SyntheticNode = { readonly owner?: Credentials; readonly mode?: numb
   | { readonly type: "directory"; entries(viewer: Viewer): Nodes }
   | { readonly type: "file"; text(viewer: Viewer): string }
   | { readonly type: "symlink"; target(viewer: Viewer): string }
-  | { readonly type: "character-device" | "block-device"; open(flags: number, viewer: Viewer): OpenFile }
+  | { readonly type: "character-device" | "block-device"; open(flags: number, viewer: Viewer): Contents | OpenFile }
 );
 
 const DEFAULT_MODES = {

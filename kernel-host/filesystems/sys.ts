@@ -1,8 +1,10 @@
 import type { FileSystemUsage } from "../abi/files.ts";
 import type { Kernel } from "../kernel.ts";
+import type { DiskNode } from "../storage/disk.ts";
+import { FileDevice } from "../storage/file-device.ts";
 import type { FileSystem, Viewer } from "../vfs/inode.ts";
 import { processesShownTo, statusOf } from "./proc.ts";
-import { directory, jsonFile, SyntheticFileSystem } from "./synthetic.ts";
+import { directory, jsonFile, type Nodes, SyntheticFileSystem } from "./synthetic.ts";
 
 export interface MountStatus extends FileSystemUsage {
   readonly path: string;
@@ -17,6 +19,39 @@ export interface SchedulerStatus {
   readonly running: number;
   readonly runnable: number;
   readonly contextSwitches: number;
+}
+
+export interface DiskStatus {
+  readonly path: string;
+  readonly sizeBytes: number;
+  /** From the start of the whole disk. */
+  readonly offsetBytes: number;
+  readonly readOnly: boolean;
+  readonly partuuid: string | null;
+  /** Behind a loop device. */
+  readonly file: string | null;
+}
+
+function diskStatus(
+  kernel: Kernel,
+  { name, size, offset, uuid, disk: { device } }: DiskNode,
+  { pid }: Viewer,
+): DiskStatus {
+  const file = device instanceof FileDevice ? device.file.label : null;
+  const isHidden = file !== null && kernel.processes.get(pid)?.veil.mayPass(file) === false;
+  return {
+    path: `/dev/${name}`,
+    sizeBytes: size,
+    offsetBytes: offset,
+    readOnly: device.isReadOnly,
+    partuuid: uuid ?? null,
+    file: isHidden ? null : file,
+  };
+}
+
+function disksShownTo(kernel: Kernel, { jail }: Viewer): Nodes {
+  const nodes = jail === 0 ? (kernel.disks?.nodes ?? []) : [];
+  return Object.fromEntries(nodes.map(node => [node.name, jsonFile(viewer => diskStatus(kernel, node, viewer))]));
 }
 
 function mountsShownTo(kernel: Kernel, { pid }: Viewer): MountStatus[] {
@@ -51,5 +86,8 @@ export function createSysFileSystem(kernel: Kernel): FileSystem {
       heldPaths: vfs.mounts.heldCount,
     })),
   };
-  return new SyntheticFileSystem("sys", () => ({ kernel: directory(() => files) }));
+  return new SyntheticFileSystem("sys", () => ({
+    block: directory(viewer => disksShownTo(kernel, viewer)),
+    kernel: directory(() => files),
+  }));
 }

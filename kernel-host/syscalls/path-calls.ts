@@ -1,14 +1,5 @@
-import { fail } from "../abi/errno.ts";
 import { OpenFlag, opensForReading, opensForWriting } from "../abi/files.ts";
-import type { Process } from "../process/process.ts";
-import { boolean, call, integerIn, milliseconds, mode, natural, optional, options, string } from "./definition.ts";
-
-/** Mounts are shared by all, so a process that is confined in any way must not change them. */
-function requireMountPrivilege({ credentials, jail, veil }: Process): void {
-  if (credentials.uid !== 0 || jail !== 0 || !veil.hidesNothing) fail("EPERM");
-}
-
-const mountFlags = options({ readOnly: boolean, noExec: boolean });
+import { call, integerIn, milliseconds, mode, natural, optional, string } from "./definition.ts";
 
 export const PATH_CALLS = {
   open: call(undefined, [string, natural, optional(mode)], (process, path, flags, newMode) => {
@@ -62,25 +53,4 @@ export const PATH_CALLS = {
   chown: call("chown", [string, natural, natural], (process, path, uid, gid) =>
     process.kernel.vfs.setAttributes(process, path, { uid, gid }),
   ),
-
-  /** Mounts a new file system of a type. */
-  mount: call("mount", [string, string, mountFlags], (process, type, path, flags = {}) => {
-    requireMountPrivilege(process);
-    const { kernel } = process;
-    const point = kernel.vfs.resolve(process, path);
-    const fileSystem = kernel.setup.createFileSystem?.(type, kernel) ?? fail("ENODEV");
-    kernel.vfs.mounts.mount(fileSystem.root, point, flags);
-  }),
-  /** Shows `source` at `path` too. The new mount keeps the restrictions of the one that `source` is on. */
-  bind: call("mount", [string, string, mountFlags], (process, source, path, flags = {}) => {
-    requireMountPrivilege(process);
-    const { vfs } = process.kernel;
-    const { inode, mount } = vfs.resolve(process, source);
-    const restrictions = { readOnly: flags.readOnly || mount.readOnly, noExec: flags.noExec || mount.noExec };
-    vfs.mounts.mount(inode, vfs.resolve(process, path), restrictions);
-  }),
-  umount: call("mount", [string], (process, path) => {
-    requireMountPrivilege(process);
-    process.kernel.vfs.mounts.unmount(process.kernel.vfs.resolve(process, path));
-  }),
 };

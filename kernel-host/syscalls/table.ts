@@ -5,10 +5,11 @@ import type { Blocker } from "../scheduler/blocker.ts";
 import type { SystemCall } from "./definition.ts";
 import { DESCRIPTOR_CALLS } from "./descriptor-calls.ts";
 import { MEMORY_CALLS } from "./memory-calls.ts";
+import { MOUNT_CALLS } from "./mount-calls.ts";
 import { PATH_CALLS } from "./path-calls.ts";
 import { PROCESS_CALLS } from "./process-calls.ts";
 
-const SYSTEM_CALLS = { ...DESCRIPTOR_CALLS, ...MEMORY_CALLS, ...PATH_CALLS, ...PROCESS_CALLS };
+const SYSTEM_CALLS = { ...DESCRIPTOR_CALLS, ...MEMORY_CALLS, ...MOUNT_CALLS, ...PATH_CALLS, ...PROCESS_CALLS };
 
 type Table = typeof SYSTEM_CALLS;
 type Unblocked<Result> = Result extends Blocker<infer Value> ? Value : Result;

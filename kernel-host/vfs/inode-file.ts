@@ -25,6 +25,10 @@ export class InodeFile extends OpenFile {
     return this.custody.path;
   }
 
+  get onHost(): Contents["onHost"] {
+    return this.#contents?.onHost;
+  }
+
   override stat(): Metadata {
     return (this.#contents ?? this.custody.inode).stat();
   }

@@ -48,6 +48,8 @@ export interface NewInode extends Credentials {
 
 /** An opened regular file. It keeps working after the file has lost its last name. */
 export interface Contents {
+  /** If it is a file of the host, which another kernel may have open too. */
+  readonly onHost?: { readonly path: string; readonly descriptor: number };
   stat(): Metadata;
   /** Returns the count of bytes read, which is short only at the end of the file. */
   read(into: Uint8Array, position: number): number;

@@ -272,7 +272,7 @@ export class VirtualFileSystem {
   }
 
   watch(caller: Caller, path: string): Watcher {
-    return this.watchers.watch(this.access(caller, path, Access.Read).inode, path);
+    return this.watchers.watch(this.access(caller, path, Access.Read).inode, path, caller);
   }
 
   /** Adds a rule to the caller's veil. The last component of `path` need not exist yet. */

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { concerning, fail } from "../../kernel-host/abi/errno.ts";
 import { OpenFlag } from "../../kernel-host/abi/files.ts";
 import { createDevFileSystem } from "../../kernel-host/filesystems/dev.ts";
-import { mountImage } from "../../kernel-host/filesystems/disk-image.ts";
+import { openImage } from "../../kernel-host/filesystems/disk-image.ts";
+import { DiskTable } from "../../kernel-host/filesystems/disk-table.ts";
 import { HostFileSystem } from "../../kernel-host/filesystems/host.ts";
 import { OverlayFileSystem } from "../../kernel-host/filesystems/overlay.ts";
 import { createProcFileSystem } from "../../kernel-host/filesystems/proc.ts";
@@ -54,12 +55,11 @@ function rootFor(kernel: Kernel, options: MountOptions, warn: Warn): Inode {
     case "overlay":
       return new OverlayFileSystem(new HostFileSystem(options.path, { owner: DEFAULT_USER }).root, options.quotaBytes)
         .root;
-    case "image":
-      return mountImage(options.path, options.partition, {
-        readOnly: options.readOnly ?? false,
-        owner: DEFAULT_USER,
-        warn: message => warn(`${options.path}: ${message}`),
-      }).root;
+    case "image": {
+      const disks = kernel.disks ?? fail("ENODEV");
+      const device = openImage(options.path, options.partition, options.readOnly ?? false);
+      return disks.mountDevice(device, message => warn(`${options.path}: ${message}`)).root;
+    }
     case "bind":
       return kernel.vfs.resolve(kernel.hostCaller(), options.path).inode;
   }
@@ -108,6 +108,8 @@ export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions, warn:
     workerEntry: locateWorkerEntry(),
     locateProgram,
     createFileSystem,
+    createDiskTable: ({ vfs }) =>
+      new DiskTable({ vfs, owner: DEFAULT_USER, onMount: () => detachAtHostExit(vfs.mounts) }),
     ...sizes,
   });
   for (const type of ["bin", "dev", "proc", "sys"]) mountAt(kernel, `/${type}`, createFileSystem(type, kernel).root);
@@ -118,6 +120,5 @@ export function boot({ mounts = {}, quotaBytes, ...sizes }: KernelOptions, warn:
     kernel.vfs.mounts.detachAll();
     throw error;
   }
-  if (Object.values(mounts).some(({ type }) => type === "image")) detachAtHostExit(kernel.vfs.mounts);
   return kernel;
 }

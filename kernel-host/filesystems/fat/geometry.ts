@@ -18,9 +18,9 @@ export const enum Boot {
   SectorsPerTrack = 24,
   Heads = 26,
   TotalSectors32 = 32,
-  /** Where FAT12 and FAT16 have their `Extension`, and FAT32 has the fields below. */
   Extension16 = 36,
-  TableSectors32 = 36,
+  /** FAT32 has the next six fields where the others have their extension. */
+  TableSectors32 = Extension16,
   TableFlags = 40,
   Version = 42,
   RootCluster = 44,

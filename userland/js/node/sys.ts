@@ -40,7 +40,7 @@ const PLAIN_CALLS: readonly CallName[] = [
   ...(["terminalSize", "ptsname", "setRawMode", "setForegroundGroup"] as const),
   ...(["open", "stat", "lstat", "readdir", "readlink", "realpath", "access", "watch", "getcwd", "chdir"] as const),
   ...(["umask", "truncate", "mkdir", "rmdir", "unlink", "rename", "link", "symlink", "chmod", "utimes"] as const),
-  ...(["chown", "mount", "bind", "umount"] as const),
+  ...(["chown", "mount", "bind", "umount", "attachLoop", "detachLoop"] as const),
   ...([
     "spawn",
     "waitpid",
