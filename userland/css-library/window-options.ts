@@ -73,22 +73,28 @@ function check(options: object, checks: Record<string, Check>, what: string): vo
   }
 }
 
+function checkFonts({ fonts = [] }: Pick<WindowOptions, "fonts">): void {
+  for (const [index, font] of fonts.entries()) {
+    // In Jest, a Buffer is no instance of the tests' Uint8Array.
+    if (!ArrayBuffer.isView(font?.data)) throw new TypeError(`fonts[${index}].data must be a Uint8Array.`);
+    check(font, { data: ofType("object"), family: ofType("string") }, "font setting");
+  }
+}
+
 export function checkEnvironment(environment: WindowEnvironment): void {
   check(environment, ENVIRONMENT, "setting");
 }
 
 export function checkInstallOptions(options: InstallOptions): void {
-  const checks: Record<keyof InstallOptions, Check> = { ...ENVIRONMENT, loader: OPTIONS.loader };
+  const checks: Record<keyof InstallOptions, Check> = { ...ENVIRONMENT, loader: OPTIONS.loader, fonts: OPTIONS.fonts };
   check(options, checks, "option");
+  checkFonts(options);
 }
 
 export function checkWindowOptions(html: unknown, options: WindowOptions): void {
   if (typeof html !== "string" && !ArrayBuffer.isView(html))
     throw new TypeError("The page must be a string or a Uint8Array.");
   check(options, OPTIONS, "option");
-  for (const [index, font] of options.fonts?.entries() ?? []) {
-    if (!(font?.data instanceof Uint8Array)) throw new TypeError(`fonts[${index}].data must be a Uint8Array.`);
-    check(font, { data: ofType("object"), family: ofType("string") }, "font setting");
-  }
+  checkFonts(options);
   check(options.limits ?? {}, { timeMs: POSITIVE, allocationBytes: POSITIVE }, "limit");
 }

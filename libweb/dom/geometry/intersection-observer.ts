@@ -9,13 +9,12 @@ import {
   toThresholds,
 } from "../../layout/view/intersections.ts";
 import { DOMException } from "../dom-exception.ts";
-import { runAndReport } from "../infra/script-errors.ts";
 import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import { isElement } from "../nodes/tree.ts";
-import { viewOf } from "../style/document-styles.ts";
 import type { Window } from "../window/window.ts";
 import { DOMRectReadOnly } from "./dom-rect.ts";
+import type { ObserverHost } from "./observer-host.ts";
 
 export type IntersectionObserverCallback = (
   entries: IntersectionObserverEntry[],
@@ -63,7 +62,7 @@ export class IntersectionObserver {
 
   /** @internal */
   constructor(
-    private readonly window: Window,
+    private readonly host: ObserverHost,
     private readonly callback: IntersectionObserverCallback,
     { root = null, rootMargin, scrollMargin, threshold }: IntersectionObserverInit = {},
   ) {
@@ -75,7 +74,7 @@ export class IntersectionObserver {
       scrollMargin: marginFrom("scrollMargin", scrollMargin),
       thresholds: toThresholds(threshold),
     };
-    this.observations = new IntersectionObservations<Element>(settings, viewOf);
+    this.observations = new IntersectionObservations<Element>(settings, target => host.viewOf(target));
   }
 
   /** @internal */
@@ -84,7 +83,7 @@ export class IntersectionObserver {
     callback: IntersectionObserverCallback,
     options?: IntersectionObserverInit,
   ): IntersectionObserver {
-    return new IntersectionObserver(window, callback, options);
+    return new IntersectionObserver(window.rendering, callback, options);
   }
 
   get rootMargin(): string {
@@ -102,8 +101,8 @@ export class IntersectionObserver {
   observe(target: Element): void {
     if (!target || !isElement(target)) throw new TypeError("observe takes an element.");
     this.observations.observe(target);
-    this.window.rendering.intersectionObservers.add(this);
-    this.window.rendering.requestUpdate();
+    this.host.intersectionObservers.add(this);
+    this.host.requestUpdate();
   }
 
   unobserve(target: Element): void {
@@ -113,7 +112,7 @@ export class IntersectionObserver {
 
   disconnect(): void {
     this.observations.targets.clear();
-    this.window.rendering.intersectionObservers.delete(this);
+    this.host.intersectionObservers.delete(this);
   }
 
   takeRecords(): IntersectionObserverEntry[] {
@@ -122,13 +121,13 @@ export class IntersectionObserver {
 
   /** @internal https://w3c.github.io/IntersectionObserver/#update-intersection-observations-algo */
   update(): void {
-    const time = this.window.performance.now();
+    const time = this.host.now();
     for (const change of this.observations.takeChanges())
       this.entries.push(new IntersectionObserverEntry({ ...change, time }));
     if (this.entries.length === 0) return;
-    this.window.queueTask(() => {
+    this.host.queueTask(() => {
       const entries = this.takeRecords();
-      if (entries.length > 0) runAndReport(() => this.callback.call(this, entries, this), this.window);
+      if (entries.length > 0) this.host.runCallback(() => this.callback.call(this, entries, this));
     });
   }
 }

@@ -1,12 +1,11 @@
 /** https://drafts.csswg.org/resize-observer/#api */
 import type { Logical } from "../../layout/model/flow.ts";
 import { type ObservedBox, type Resize, ResizeObservations } from "../../layout/view/resize-observations.ts";
-import { runAndReport } from "../infra/script-errors.ts";
 import type { Element } from "../nodes/element.ts";
 import { isElement } from "../nodes/tree.ts";
-import { viewOf } from "../style/document-styles.ts";
 import type { Window } from "../window/window.ts";
 import { DOMRectReadOnly } from "./dom-rect.ts";
+import type { ObserverHost } from "./observer-host.ts";
 
 export type ResizeObserverCallback = (entries: ResizeObserverEntry[], observer: ResizeObserver) => void;
 
@@ -43,26 +42,29 @@ export class ResizeObserver {
 
   /** @internal */
   constructor(
-    private readonly window: Window,
+    private readonly host: ObserverHost,
     callback: ResizeObserverCallback,
   ) {
     if (typeof callback !== "function") throw new TypeError("ResizeObserver takes a function.");
-    this.observations = new ResizeObservations<Element>(viewOf, resizes => {
-      const entries = resizes.map(resize => new ResizeObserverEntry(resize));
-      runAndReport(() => callback.call(this, entries, this), window);
-    });
+    this.observations = new ResizeObservations<Element>(
+      target => host.viewOf(target),
+      resizes => {
+        const entries = resizes.map(resize => new ResizeObserverEntry(resize));
+        host.runCallback(() => callback.call(this, entries, this));
+      },
+    );
   }
 
   /** @internal */
   static construct(window: Window, callback: ResizeObserverCallback): ResizeObserver {
-    return new ResizeObserver(window, callback);
+    return new ResizeObserver(window.rendering, callback);
   }
 
   observe(target: Element, { box }: { box?: ObservedBox } = {}): void {
     if (!target || !isElement(target)) throw new TypeError("observe takes an element.");
     this.observations.observe(target, box);
-    this.window.rendering.resizeObservers.add(this.observations);
-    this.window.rendering.requestUpdate();
+    this.host.resizeObservers.add(this.observations);
+    this.host.requestUpdate();
   }
 
   unobserve(target: Element): void {
@@ -72,6 +74,6 @@ export class ResizeObserver {
 
   disconnect(): void {
     this.observations.targets.clear();
-    this.window.rendering.resizeObservers.delete(this.observations);
+    this.host.resizeObservers.delete(this.observations);
   }
 }

@@ -1,23 +1,13 @@
 /** The pictures that elements show, of which we keep only the size. https://html.spec.whatwg.org/#images-processing-model */
 import type { NaturalSize } from "../../layout/host.ts";
-import { imageSizeOf } from "../../layout/view/image-size.ts";
+import { imageAddressOf, imageSizeOf } from "../../layout/view/image-size.ts";
 import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Resource } from "../window/resources.ts";
 
-/** The attribute that names an element's picture. */
-const SOURCE_ATTRIBUTES: Readonly<Record<string, string | undefined>> = {
-  img: "src",
-  embed: "src",
-  input: "src",
-  object: "data",
-  video: "poster",
-};
-
 /** Undefined if it names none. */
 export function imageURLOf(element: Element): string | undefined {
-  const name = SOURCE_ATTRIBUTES[element.localName];
-  const address = typeof name === "string" ? element.attributeValue(name) : null;
+  const address = imageAddressOf(element);
   return address ? element.nodeDocument.resolveURL(address) : undefined;
 }
 

@@ -4,14 +4,9 @@ import type { WebFace } from "../../css/fonts/web-face.ts";
 import type { Document } from "../nodes/document.ts";
 import { flatTreeParent } from "../nodes/slots.ts";
 import { isText, shadowIncludingInclusiveDescendants } from "../nodes/tree.ts";
-import type { Resource } from "../window/resources.ts";
+import { fontBytesOf } from "../window/resources.ts";
 import { computedStyleOf, styleEngineOf } from "./document-styles.ts";
 import type { FontFace } from "./font-face.ts";
-
-function bytesOf(resource: Resource | null): Uint8Array | undefined {
-  if (typeof resource?.content === "string") throw new TypeError("the loader gave a string, not the file's bytes");
-  return resource?.content;
-}
 
 /** Fetches a document's fonts through its window, and knows which are on their way. */
 export class FontLoader implements FontHost {
@@ -34,7 +29,7 @@ export class FontLoader implements FontHost {
 
   fetchFont(url: string): Uint8Array | undefined | Promise<Uint8Array | undefined> {
     const answer = this.document.defaultView?.page.fetch(url) ?? null;
-    return answer instanceof Promise ? answer.then(bytesOf) : bytesOf(answer);
+    return answer instanceof Promise ? answer.then(fontBytesOf) : fontBytesOf(answer);
   }
 
   warn(message: string): void {

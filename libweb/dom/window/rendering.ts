@@ -1,17 +1,19 @@
 /** One window's part in https://html.spec.whatwg.org/#update-the-rendering */
+import type { DocumentView } from "../../layout/view/document-view.ts";
 import { deliverResizes, type ResizeObservations } from "../../layout/view/resize-observations.ts";
 import { ErrorEvent } from "../events/platform-events.ts";
 import type { IntersectionObserver } from "../geometry/intersection-observer.ts";
+import type { ObserverHost } from "../geometry/observer-host.ts";
 import { runAndReport } from "../infra/script-errors.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Node } from "../nodes/node.ts";
+import { viewOf } from "../style/document-styles.ts";
 import type { MediaQueryList } from "../style/media-query-list.ts";
 import type { Window } from "./window.ts";
 
 const FRAME_INTERVAL = 1000 / 60;
 
-export class Rendering {
-  /** Those that have a target. */
+export class Rendering implements ObserverHost {
   readonly resizeObservers = new Set<ResizeObservations<Element>>();
   readonly intersectionObservers = new Set<IntersectionObserver>();
   private readonly callbacks = new Map<number, (time: number) => void>();
@@ -26,6 +28,22 @@ export class Rendering {
   /** Whether something must hear of a change in this window's layout: an observer, or a frame that it may resize. */
   get isLayoutWatched(): boolean {
     return this.resizeObservers.size + this.intersectionObservers.size > 0 || this.window.page.windows.size > 1;
+  }
+
+  viewOf(target: Element): DocumentView | undefined {
+    return viewOf(target);
+  }
+
+  now(): number {
+    return this.window.performance.now();
+  }
+
+  queueTask(steps: () => void): void {
+    this.window.queueTask(steps);
+  }
+
+  runCallback(callback: () => void): void {
+    runAndReport(callback, this.window);
   }
 
   requestAnimationFrame(callback: (time: number) => void): number {

@@ -26,6 +26,11 @@ export function toResource(file: LoadedFile | null | undefined): Resource | null
   };
 }
 
+export function fontBytesOf(resource: Resource | null): Uint8Array | undefined {
+  if (typeof resource?.content === "string") throw new TypeError("the loader gave a string, not the file's bytes");
+  return resource?.content;
+}
+
 /** https://fetch.spec.whatwg.org/#data-urls */
 export function readDataURL(url: string): Resource | null {
   const [, contentType, base64, body] = /^data:([^,]*?)(; *base64 *)?,(.*)$/is.exec(url) ?? [];

@@ -1,5 +1,6 @@
 /** The natural size of an image file: https://drafts.csswg.org/css-images-3/#natural-dimensions */
 import { imageMeta } from "image-meta";
+import { attributeOf, type TreeElement } from "../../css/tree.ts";
 import { getUnitMetadata } from "../../css/values/units.ts";
 import type { NaturalSize } from "../host.ts";
 
@@ -54,6 +55,21 @@ function rasterSize(bytes: Uint8Array): NaturalSize | undefined {
   } catch {
     return undefined; // The library throws for a format that it does not know, and for a file that is cut short.
   }
+}
+
+/** The attribute that names an element's picture. */
+const SOURCE_ATTRIBUTES: Readonly<Record<string, string | undefined>> = {
+  img: "src",
+  embed: "src",
+  input: "src",
+  object: "data",
+  video: "poster",
+};
+
+/** As written, so perhaps relative. */
+export function imageAddressOf(element: TreeElement): string | null {
+  const name = SOURCE_ATTRIBUTES[element.localName];
+  return typeof name === "string" ? attributeOf(element, name) : null;
 }
 
 /** Undefined if it is no image. Only the header is read. */

@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import { StyleSheet } from "@emotion/sheet";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -13,7 +14,13 @@ function membersOf(window) {
   const interfaces = Object.getOwnPropertyNames(window).filter(name =>
     /Element$|^(Document|ShadowRoot|Range)$/.test(name),
   );
-  const objects = [window, window.document, window.screen, window.customElements];
+  const objects = [
+    window,
+    window.document,
+    Object.getPrototypeOf(window.document),
+    window.screen,
+    window.customElements,
+  ];
   return [...objects, ...interfaces.flatMap(name => window[name]?.prototype ?? [])].flatMap(object =>
     Reflect.ownKeys(object).flatMap(key => {
       const { get, set, value, enumerable } = Object.getOwnPropertyDescriptor(object, key);
@@ -215,6 +222,70 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
       assert.throws(() => handle.setEnvironment({ widht: 1 }), /Unknown setting "widht"/);
     },
     { width: 800 },
+  );
+
+  check(
+    "rectangles, hit tests and container queries",
+    `<style>body { margin: 0 } form { display: flex; container-type: inline-size; position: relative; border: 2px solid }
+      p { flex: 1; margin: 0; height: 20px } @container (width < 500px) { p { height: 40px } }</style>
+     <form><p></p><p id=last>word</p></form>`,
+    ({ window, document, handle, $, style }) => {
+      const { x, y, width, height } = $("#last").getBoundingClientRect();
+      assert.equal([x, y, width, height, style("p").width], [402, 2, 400, 20, "400px"]);
+      assert.equal(
+        [$("#last").offsetLeft, $("form").clientWidth, $("form").getClientRects()[0].bottom],
+        [400, 800, 24],
+      );
+      assert.ok($("#last").offsetParent === $("form") && document.elementFromPoint(500, 10) === $("#last"));
+      assert.instance($("p").getBoundingClientRect(), window.DOMRect);
+      const range = document.createRange();
+      range.selectNodeContents($("#last").firstChild);
+      assert.equal([range.getBoundingClientRect().x, range.getClientRects().length], [402, 1]);
+      handle.setEnvironment({ width: 404 });
+      assert.equal([$("p").offsetWidth, $("p").offsetHeight], [200, 40]);
+      const removed = $("form").removeChild($("p"));
+      assert.equal([$("p").offsetWidth, removed.offsetWidth, removed.offsetParent], [400, 0, null]);
+    },
+    { width: 804 },
+  );
+
+  check("a hit in a shadow tree is given as its host", "<div></div>", ({ document, $ }) => {
+    const root = $("div").attachShadow({ mode: "open" });
+    root.innerHTML = "<div style='height: 50px'></div>";
+    assert.ok(document.elementFromPoint(20, 20) === $("div") && root.elementFromPoint(20, 20) === root.firstChild);
+  });
+
+  check(
+    "images have the size of the loader's file",
+    "<img src=a.svg>",
+    ({ $ }) => assert.equal([$("img").offsetWidth, $("img").offsetHeight], [30, 10]),
+    { loader: () => '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="10"/>' },
+  );
+
+  check(
+    "scrolling and observers",
+    "<div style='height: 50px; overflow: auto'><p style='height: 200px; margin: 0'></p><hr style='margin: 0'></div>",
+    async ({ window, handle, $ }) => {
+      const reports = new EventEmitter();
+      const next = async name => (await once(reports, name))[0];
+      new window.ResizeObserver(([entry]) => reports.emit("width", entry.contentRect.width)).observe($("p"));
+      new window.IntersectionObserver(([entry]) => reports.emit("seen", entry.isIntersecting)).observe($("hr"));
+      $("div").addEventListener("scroll", () => reports.emit("top", $("div").scrollTop));
+      assert.equal(await Promise.all([next("width"), next("seen")]), [1008, false]);
+      $("div").scrollTop = 1000;
+      assert.equal(await Promise.all([next("top"), next("seen")]), [152, true]);
+      handle.setEnvironment({ width: 116 });
+      assert.is(await next("width"), 100);
+      $("p").style.width = "10px";
+      assert.is(await next("width"), 10);
+    },
+  );
+
+  check(
+    "a loader that gives a promise is refused",
+    "<link rel=stylesheet href=a.css>",
+    ({ style }) => assert.throws(() => style("link").color, /must answer at once/),
+    { loader: async () => "" },
   );
 
   check("CSS.supports", "", ({ window: { CSS } }) => {

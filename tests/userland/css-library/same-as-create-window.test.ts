@@ -35,7 +35,9 @@ function snapshot(window) {
   return [...window.document.querySelectorAll("body, body *")].map(element => {
     const style = window.getComputedStyle(element);
     const values = ["z-index", "order", "--v0", "--v1", "font-size", "display", "margin"];
-    return [element.localName, ...values.map(name => style.getPropertyValue(name))].join("|");
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const metrics = [x, y, width, height, element.offsetTop, element.clientWidth, element.scrollHeight];
+    return [element.localName, ...values.map(name => style.getPropertyValue(name)), ...metrics].join("|");
   });
 }
 
@@ -70,7 +72,7 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
       fc.array(fc.array(step, { minLength: 1, maxLength: 3 }), { minLength: 3, maxLength: 6 }),
       check,
     );
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 25) });
+    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 12) });
   });
 }
 

@@ -66,6 +66,9 @@ export interface EmulatedWindow extends EmulatedTarget {
   readonly Event: new (type: string, init?: object) => EmulatedEvent;
   readonly EventTarget: new () => EmulatedTarget;
   readonly MutationObserver: new (callback: (records: EmulatedMutation[]) => void) => EmulatedObserver;
+  readonly DOMRect?: new (x: number, y: number, width: number, height: number) => object;
+  readonly performance: { now(): number };
+  readonly console: { warn(message: string): void };
   setTimeout(callback: () => void): unknown;
   /** jsdom has it only with `pretendToBeVisual`. */
   requestAnimationFrame?(callback: () => void): unknown;
@@ -82,9 +85,11 @@ export function checkWindow(window: unknown): asserts window is EmulatedWindow {
   throw new TypeError(`install takes the window of jsdom or happy-dom. ${hint}`);
 }
 
-/** The prototypes of those of the named interfaces that the emulator has. */
+/** The prototypes of those of the named interfaces that the emulator has. happy-dom's document is no `Document`. */
 export function prototypesOf(window: EmulatedWindow, ...names: string[]): object[] {
-  return names.flatMap(name => Reflect.get(window, name)?.prototype ?? []);
+  return names.flatMap(name =>
+    name === "Document" ? Object.getPrototypeOf(window.document) : (Reflect.get(window, name)?.prototype ?? []),
+  );
 }
 
 /**

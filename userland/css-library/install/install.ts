@@ -1,17 +1,19 @@
 import { createMediaEnvironment, type MediaEnvironment } from "../../../libweb/css/media/environment.ts";
-import type { WindowEnvironment } from "../create-window.ts";
+import type { WindowEnvironment, WindowOptions } from "../create-window.ts";
 import { checkEnvironment, checkInstallOptions } from "../window-options.ts";
 import { checkWindow, type EmulatedWindow } from "./emulator.ts";
 import { EmulatorStyles } from "./emulator-styles.ts";
+import { Files, type ImmediateLoader } from "./files.ts";
+import { Frames } from "./frames.ts";
+import { geometryGlobals, overrideGeometryMembers } from "./geometry-members.ts";
 import { createMediaQueries, type MediaQueries } from "./media-queries.ts";
 import { Patches } from "./patches.ts";
-import type { SheetLoader } from "./sheets.ts";
 import { overrideStyleMembers, styleGlobals, watchStates } from "./style-members.ts";
 
 /** The options of `install`. The viewport that is left out is the window's own. */
-export interface InstallOptions extends WindowEnvironment {
-  /** Supplies the files of `<link>` and `@import`, at once. Without it, a link has what the emulator loaded. */
-  readonly loader?: SheetLoader;
+export interface InstallOptions extends WindowEnvironment, Pick<WindowOptions, "fonts"> {
+  /** Supplies style sheets, fonts and images, at once. Without it, a link has what the emulator loaded. */
+  readonly loader?: ImmediateLoader;
 }
 
 /** What `install` returns. */
@@ -27,6 +29,7 @@ const INSTALLED: unique symbol = Symbol.for("bellglass.installation");
 
 class WindowInstallation implements Installation {
   private readonly patches = new Patches();
+  private readonly frames: Frames;
   private readonly styles: EmulatorStyles;
   private readonly mediaQueries: MediaQueries;
   private readonly defaults: MediaEnvironment;
@@ -34,29 +37,20 @@ class WindowInstallation implements Installation {
 
   constructor(
     private readonly window: EmulatedWindow,
-    { loader, ...environment }: InstallOptions,
+    { loader, fonts, ...environment }: InstallOptions,
   ) {
-    const { patches } = this;
-    const { document, innerWidth: width, innerHeight: height, devicePixelRatio } = window;
+    const { innerWidth: width, innerHeight: height, devicePixelRatio } = window;
     this.defaults = createMediaEnvironment({ width, height, devicePixelRatio });
-    const styles = new EmulatorStyles(window, createMediaEnvironment(environment, this.defaults), () => {});
-    this.styles = styles;
-    this.mediaQueries = createMediaQueries(window, () => styles.environment);
-    styles.loader = loader;
-    styles.sheets.start();
-    patches.onUndo(() => styles.sheets.stop());
-
-    overrideStyleMembers(window, styles, patches);
-    watchStates(window, styles, patches);
-    const globals = { ...styleGlobals(window, styles), ...this.mediaQueries.globals };
-    // A test runner's global object holds copies of the window's members.
-    for (const target of new Set([window, document.defaultView ?? window])) {
-      patches.assign(target, globals);
-      patches.assign(target, this.viewportMembers());
+    this.frames = new Frames(window, () => this.styles.view);
+    const files = new Files(window, loader, fonts);
+    this.styles = new EmulatorStyles(window, createMediaEnvironment(environment, this.defaults), files, this.frames);
+    this.mediaQueries = createMediaQueries(window, () => this.styles.environment);
+    try {
+      this.patchWindow();
+    } catch (error) {
+      this.uninstall();
+      throw error;
     }
-    patches.assign(window.screen, this.screenMembers());
-    Object.defineProperty(document, INSTALLED, { value: this, configurable: true });
-    patches.onUndo(() => Reflect.deleteProperty(document, INSTALLED));
   }
 
   readonly setEnvironment = (changes: WindowEnvironment): void => {
@@ -69,13 +63,37 @@ class WindowInstallation implements Installation {
     if (!this.isInstalled) return;
     this.isInstalled = false;
     this.styles.stopObserving();
+    this.frames.stop();
     this.patches.undo();
   };
 
-  reconfigure({ loader, ...environment }: InstallOptions): void {
-    if (loader !== this.styles.loader) this.styles.sheets.loaderChanged();
-    this.styles.loader = loader;
+  reconfigure({ loader, fonts, ...environment }: InstallOptions): void {
+    if (!this.styles.files.isFrom(loader, fonts)) this.styles.replaceFiles(new Files(this.window, loader, fonts));
     this.replaceEnvironment(createMediaEnvironment(environment, this.defaults));
+  }
+
+  private patchWindow(): void {
+    const { window, styles, patches } = this;
+    const { document } = window;
+    patches.onUndo(() => styles.sheets.stop());
+    styles.sheets.start();
+    overrideStyleMembers(window, styles, patches);
+    overrideGeometryMembers(window, styles, patches);
+    watchStates(window, styles, patches);
+    const globals = [
+      styleGlobals(window, styles),
+      geometryGlobals(window, styles),
+      this.frames.globals(),
+      this.mediaQueries.globals,
+      this.viewportMembers(),
+    ];
+    // A test runner's global object holds copies of the window's members.
+    for (const target of new Set([window, document.defaultView ?? window])) {
+      for (const members of globals) patches.assign(target, members);
+    }
+    patches.assign(window.screen, this.screenMembers());
+    Object.defineProperty(document, INSTALLED, { value: this, configurable: true });
+    patches.onUndo(() => Reflect.deleteProperty(document, INSTALLED));
   }
 
   private replaceEnvironment(environment: MediaEnvironment): void {
@@ -83,6 +101,7 @@ class WindowInstallation implements Installation {
     const isResized =
       environment.width !== styles.environment.width || environment.height !== styles.environment.height;
     styles.environment = environment;
+    this.frames.layoutChanged();
     if (isResized) window.dispatchEvent(new window.Event("resize"));
     this.mediaQueries.reportChanges();
   }

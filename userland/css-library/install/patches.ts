@@ -37,13 +37,19 @@ export function readOriginal(node: object, key: string): unknown {
   return get ? get.call(node) : value;
 }
 
+/** Of a node or a range. Anything else stands for itself. */
+function documentOf(receiver: object): object {
+  const node = "nodeType" in receiver ? receiver : (Reflect.get(receiver, "startContainer") ?? receiver);
+  return node.ownerDocument ?? node;
+}
+
 /** Puts in a member that asks the override of its receiver's document, and failing that the emulator. */
 function share(prototype: object, key: string, isMethod: boolean): SharedMember {
   const overrides = new WeakMap<object, Member>();
   const replaced = Object.getOwnPropertyDescriptor(prototype, key);
   const dispatch = (part: keyof Member): Method =>
     function (...values) {
-      const override = overrides.get(Reflect.get(this, "ownerDocument") ?? this)?.[part];
+      const override = overrides.get(documentOf(this))?.[part];
       if (override) return override.apply(this, values);
       return (replaced ?? originalMember(Object.getPrototypeOf(prototype), key))[part]?.apply(this, values);
     };

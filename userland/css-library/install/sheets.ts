@@ -12,15 +12,12 @@ import {
   type TreeParent,
 } from "../../../libweb/css/tree.ts";
 import { asciiLowercase, splitOnAsciiWhitespace } from "../../../libweb/dom/infra/strings.ts";
-import { parseURL, withoutFragment } from "../../../libweb/dom/infra/urls.ts";
-import { type LoadedFile, readDataURL, toResource } from "../../../libweb/dom/window/resources.ts";
+import { parseURL } from "../../../libweb/dom/infra/urls.ts";
 import type { EmulatedDocument, EmulatedElement, EmulatedRoot, EmulatedSheet } from "./emulator.ts";
+import type { Files } from "./files.ts";
 import { childrenOf } from "./flat-tree.ts";
 import { Patches, readOriginal } from "./patches.ts";
 import { forwardEdits, handBack, takeOver, takeOverConstructed, textOf } from "./sheet-transfer.ts";
-
-/** A `Loader` that answers at once. */
-export type SheetLoader = (url: string) => LoadedFile | null | undefined;
 
 interface OwnedSheet {
   readonly sheet: CSSStyleSheet;
@@ -31,7 +28,7 @@ interface OwnedSheet {
 
 export interface SheetSources {
   readonly document: EmulatedDocument;
-  readonly loader: SheetLoader | undefined;
+  readonly files: Files;
   sheetsChanged(root: TreeParent): void;
 }
 
@@ -219,7 +216,7 @@ export class Sheets {
     if (!isStyleSheetLink(owner)) return null;
     const address = attributeOf(owner, "href") ?? "";
     const href = parseURL(address, this.sources.document.baseURI)?.href ?? address;
-    const file = this.fetch(href);
+    const file = this.sources.files.sheetAt(href);
     const emulated = file ? null : (readOriginal(owner, "sheet") as EmulatedSheet | null);
     return this.parse(owner, file ?? { content: emulated ? textOf(emulated) : "" }, href);
   }
@@ -238,13 +235,7 @@ export class Sheets {
       media: attributeOf(owner, "media") ?? "",
       quirks: document.compatMode === "BackCompat",
       protocolEncoding,
-      loadImport: url => this.fetch(url),
+      loadImport: url => this.sources.files.sheetAt(url),
     });
-  }
-
-  private fetch(url: string): LoadedSheet | undefined {
-    const address = withoutFragment(url);
-    const resource = address.startsWith("data:") ? readDataURL(address) : toResource(this.sources.loader?.(address));
-    return resource ? { content: resource.content, protocolEncoding: resource.charset } : undefined;
   }
 }

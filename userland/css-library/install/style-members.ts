@@ -41,8 +41,12 @@ export function styleGlobals(window: EmulatedWindow, styles: EmulatorStyles): ob
     CSS: Object.assign(Object.create(window.CSS ?? Object.prototype), namespace),
     getComputedStyle(element: TreeElement, pseudoElement?: string | null): CSSStyleProperties {
       if (element?.nodeType !== TreeNodeType.Element) throw new TypeError("getComputedStyle takes an element.");
+      const node = asInTree(element);
       const key = parsePseudoElement(pseudoElement);
-      return createComputedDeclaration(() => (key === undefined ? undefined : styles.styleOf(asInTree(element), key)));
+      return createComputedDeclaration(
+        () => (key === undefined ? undefined : styles.styleOf(node, key)),
+        id => styles.view.usedValuesOf(node, key)(id),
+      );
     },
   };
 }
