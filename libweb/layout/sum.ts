@@ -12,3 +12,8 @@ export function largest<Item>(items: readonly Item[], amountOf: (item: Item) => 
   for (const item of items) most = Math.max(most, amountOf(item));
   return most;
 }
+
+/** The total of the gaps between `count` things. */
+export function gapsBetween(count: number, gap: number): number {
+  return Math.max(0, count - 1) * gap;
+}

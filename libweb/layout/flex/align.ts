@@ -1,7 +1,7 @@
 /** https://drafts.csswg.org/css-flexbox-1/#alignment. Offsets are from the start of the container's content box. */
-import { alignmentEdge, alignmentOffset, contentAlignment, distribute } from "../alignment.ts";
+import { alignmentEdge, alignmentOffset, contentAlignment, distribute, selfAlignment } from "../alignment.ts";
 import { type Logical, logical, mapSides, type Sides } from "../model/flow.ts";
-import type { Edge, Fragment } from "../model/fragment.ts";
+import type { Fragment, StaticEdges } from "../model/fragment.ts";
 import { snap, snapAll } from "../style/length.ts";
 import { sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
@@ -92,13 +92,15 @@ function offsetInLine(
 }
 
 /** https://drafts.csswg.org/css-flexbox-1/#abspos-items */
-export function staticPositionEdges(container: FlexContainer, child: Box): Logical<Edge> {
+export function staticPositionEdges(container: FlexContainer, child: Box): StaticEdges {
   const { style, flow, main, cross, justifyContent, isMainReversed, isCrossReversed } = container;
   const along = alignmentEdge(justifyContent.keyword, main, flow, flow, isMainReversed);
   const { keyword } = crossAlignmentOf(child.style, style);
   // With no baseline to share, the fallback alignment holds, whichever way the lines wrap.
   const fallback = keyword === "baseline" ? "start" : keyword === "last-baseline" ? "end" : keyword;
-  return logical(main, along, alignmentEdge(fallback, cross, flow, child.style.flow, isCrossReversed));
+  const across = alignmentEdge(fallback, cross, flow, child.style.flow, isCrossReversed);
+  const isSafe = logical(main, false, selfAlignment(child.style, "align").overflow === "safe");
+  return { ...logical(main, along, across), isSafe };
 }
 
 /** The offsets of things that follow one another from `start`, the last of them first if `isReversed`. */

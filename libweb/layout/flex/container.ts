@@ -22,8 +22,3 @@ export function flexContainer(box: Box, size: Logical<number | undefined>): Flex
   const crossGap = gapOf(style, flex.cross, size[flex.cross]);
   return { ...flex, box, style, flow: style.flow, size, mainGap, crossGap };
 }
-
-/** The total of the gaps between `count` things. */
-export function gapsBetween(count: number, gap: number): number {
-  return Math.max(0, count - 1) * gap;
-}

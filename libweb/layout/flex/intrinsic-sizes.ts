@@ -3,9 +3,9 @@ import { inlineContributions } from "../layout-box.ts";
 import { INDEFINITE, within } from "../model/space.ts";
 import { BoxSizes } from "../sizing/box-sizes.ts";
 import { clamp, LARGEST_LENGTH, type MinMax } from "../style/length.ts";
-import { largest, sum } from "../sum.ts";
+import { gapsBetween, largest, sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
-import { type FlexContainer, flexContainer, gapsBetween } from "./container.ts";
+import { type FlexContainer, flexContainer } from "./container.ts";
 import { collectItems, type FlexItem } from "./item.ts";
 import { collectLines, measureLine, totalCrossSize } from "./lines.ts";
 

@@ -16,6 +16,11 @@ export interface Child extends Point {
   readonly containingBlock?: Rect;
 }
 
+/** Where in its static position rectangle a box goes. What is left out follows the box's own self-alignment. */
+export interface StaticEdges extends Partial<Logical<Edge>> {
+  readonly isSafe?: Logical<boolean>;
+}
+
 /** An absolutely positioned box on its way up to its containing block. */
 export interface OutOfFlow {
   readonly box: Box;
@@ -23,8 +28,7 @@ export interface OutOfFlow {
   readonly staticRect: Rect;
   /** The flow of the box that gave the rectangle. */
   readonly flow: Flow;
-  /** Where in the rectangle it goes. An axis that is left out follows the box's own self-alignment. */
-  readonly edges: Partial<Logical<Edge>>;
+  readonly edges: StaticEdges;
 }
 
 export function moveOutOfFlow({ box, staticRect, flow, edges }: OutOfFlow, by: Point): OutOfFlow {

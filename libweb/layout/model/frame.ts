@@ -8,7 +8,7 @@ import type { LayoutStyle } from "../style/layout-style.ts";
 import { takesHeightFromRow } from "../table/cell.ts";
 import type { Box } from "../tree/box.ts";
 import type { Dimensions, Flow, Logical, Rect, Sides } from "./flow.ts";
-import { type Baselines, type Child, type Edge, Fragment, moveOutOfFlow, type OutOfFlow } from "./fragment.ts";
+import { type Baselines, type Child, Fragment, moveOutOfFlow, type OutOfFlow, type StaticEdges } from "./fragment.ts";
 import { type AutoSize, type AxisSpace, type Space, within } from "./space.ts";
 
 /** A rectangle in a frame's flow, from the start corner of its content box. */
@@ -50,7 +50,7 @@ interface Placement extends Logical, PlacementOptions {
 interface StaticPosition {
   readonly box: Box;
   readonly area: Area;
-  readonly edges: Partial<Logical<Edge>>;
+  readonly edges: StaticEdges;
   /** How many children had been placed before it. */
   readonly index: number;
 }
@@ -101,7 +101,7 @@ export class Frame {
   }
 
   /** Gives an absolutely positioned child its static position: see `OutOfFlow`. */
-  placeOutOfFlow(box: Box, area: Area, edges: Partial<Logical<Edge>> = {}): void {
+  placeOutOfFlow(box: Box, area: Area, edges: StaticEdges = {}): void {
     this.staticPositions.push({ box, area, edges, index: this.placements.length });
   }
 

@@ -77,7 +77,7 @@ function staticRange(candidate: OutOfFlow, containingBlock: Rect, flow: Flow, ax
   const half = Math.min(anchor, containingSize - anchor);
   const [start, end] =
     edge === "start" ? [anchor, containingSize] : edge === "end" ? [0, anchor] : [anchor - half, anchor + half];
-  const overflow = alignment.overflow ?? "unsafe";
+  const overflow = (candidate.edges.isSafe?.[staticAxis] ?? alignment.overflow === "safe") ? "safe" : "unsafe";
   return {
     start,
     size: end - start,

@@ -224,7 +224,7 @@ export class BoxSizes {
   /** The used block size, given that of the border box around the contents. */
   blockSizeFor(content: number): number {
     const { fixed } = this.spaceIn("block");
-    if (fixed !== undefined) return Math.max(fixed, this.edgeSum("block"));
+    if (fixed !== undefined) return this.fixedSize("block", fixed);
     if (this.box.kind === "replaced") return this.replacedSize.block;
     const { preferred, min } = this.styleSizes("block");
     const limits = this.limits("block", content);
@@ -260,8 +260,7 @@ export class BoxSizes {
   /** `room` stands in for the available space when shrinking to fit. */
   private inlineSizeFitting(room: number | undefined): number {
     const { fixed } = this.spaceIn("inline");
-    // A cell is as wide as its columns, even if its padding is wider.
-    if (fixed !== undefined) return Math.max(fixed, this.box.kind === "table-cell" ? 0 : this.edgeSum("inline"));
+    if (fixed !== undefined) return this.fixedSize("inline", fixed);
     if (this.box.kind === "replaced") return this.replacedSize.inline;
     const sizes = this.styleSizes("inline");
     const resolve = (size: Size): number | undefined =>
@@ -282,6 +281,11 @@ export class BoxSizes {
     if (isFromRatio && sizes.min === "auto" && !this.box.isScrollContainer && this.definiteBlockSizeAlone !== undefined)
       min = Math.min(this.contentInlineSizes().min, max);
     return this.atLeastTableMinimum(clamp(size, { min, max }));
+  }
+
+  /** A cell has the size of its tracks, even if its padding is more. */
+  private fixedSize(axis: Axis, fixed: number): number {
+    return this.box.kind === "table-cell" ? fixed : Math.max(fixed, this.edgeSum(axis));
   }
 
   private atLeastTableMinimum(size: number): number {

@@ -8,8 +8,8 @@ import type { AxisSpace } from "../model/space.ts";
 import { snap } from "../style/length.ts";
 import { hasPercentage } from "../style/size.ts";
 import type { Box } from "../tree/box.ts";
-import { lengthOf, percentOf } from "./column-measures.ts";
 import type { Cell } from "./grid.ts";
+import { lengthOf, percentOf } from "./part-sizes.ts";
 import type { Table } from "./table.ts";
 
 type CellAlignment = "top" | "middle" | "bottom" | "baseline";

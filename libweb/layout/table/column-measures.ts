@@ -3,21 +3,13 @@ import { layoutBox } from "../layout-box.ts";
 import type { Flow } from "../model/flow.ts";
 import { BoxSizes } from "../sizing/box-sizes.ts";
 import { clamp, type MinMax, snapAll } from "../style/length.ts";
-import type { Size } from "../style/size.ts";
+import { isContentBased } from "../style/size.ts";
 import { sum } from "../sum.ts";
 import type { Cell, Column } from "./grid.ts";
+import { lengthOf, percentContribution } from "./part-sizes.ts";
 import { addShares, indicesWhere } from "./shares.ts";
 import type { Table } from "./table.ts";
 import { distributeWidth, type Measure } from "./width-distribution.ts";
-
-/** A table part's size counts only if it is a plain length or a plain percentage. */
-export function lengthOf(size: Size): number | undefined {
-  return typeof size === "number" ? size : undefined;
-}
-
-export function percentOf(size: Size): number | undefined {
-  return typeof size === "object" && size.kind === "numeric" ? size.amount : undefined;
-}
 
 export function measureColumns(table: Table): Measure[] {
   const { grid } = table;
@@ -37,7 +29,7 @@ export function measureColumns(table: Table): Measure[] {
 
   const spanning = cells
     .filter(cell => cell.columnSpan > 1)
-    .sort((first, second) => first.columnSpan - second.columnSpan);
+    .sort((first, second) => first.columnSpan - second.columnSpan || first.columns.start - second.columns.start);
   for (const cell of spanning) {
     const measure = measureCell(table, cell);
     const spanned = measures.slice(cell.columns.start, cell.columns.end);
@@ -48,6 +40,7 @@ export function measureColumns(table: Table): Measure[] {
 
   let percentLeft = grid.isFixed ? Infinity : 100;
   for (const measure of measures) {
+    if (measure.percent === undefined) continue;
     measure.percent = Math.min(measure.percent, percentLeft);
     percentLeft -= measure.percent;
   }
@@ -56,11 +49,11 @@ export function measureColumns(table: Table): Measure[] {
 
 function measureColumnBox({ own, group }: Column, flow: Flow, isFixed: boolean): Measure {
   const sizes = (own ?? group)?.box.style.sizes("inline", flow);
-  if (!sizes) return { min: 0, max: 0, percent: 0, percentEdges: 0, isConstrained: false };
+  if (!sizes) return { min: 0, max: 0, percent: undefined, percentEdges: 0, isConstrained: false };
   const ofGroup = group && !isFixed ? lengthOf(group.box.style.sizes("inline", flow).preferred) : undefined;
   const width = lengthOf(sizes.preferred) ?? ofGroup;
   const min = lengthOf(sizes.min) ?? 0;
-  const percent = Math.min(percentOf(sizes.preferred) ?? 0, percentOf(sizes.max) ?? Infinity);
+  const percent = percentContribution(sizes) || undefined;
   return { min, max: Math.max(min, width ?? 0), percent, percentEdges: 0, isConstrained: width !== undefined };
 }
 
@@ -74,17 +67,18 @@ function measureCell(table: Table, cell: Cell): Measure {
   const [width, least = 0, most = Infinity] = [preferred, minSize, maxSize].map(size =>
     typeof size === "number" ? sizes.resolve(axis, size) : undefined,
   );
-  const limits = { min: least, max: most };
-  const content = isFixed ? { min: 0, max: 0 } : contentSizes(sizes);
+
+  const ignoresContents = isFixed && !isContentBased(table.box.style.sizes("inline").preferred);
+  const content = ignoresContents ? { min: 0, max: 0 } : contentSizes(sizes);
   // https://quirks.spec.whatwg.org/#the-table-cell-nowrap-minimum-width-calculation-quirk
   const unwrapped = box.style.isQuirks && box.attribute("nowrap") !== null ? (width ?? 0) : 0;
-  const min = isFixed ? 0 : clamp(Math.max(content.min, unwrapped), limits);
-  const percent = Math.min(percentOf(preferred) ?? 0, percentOf(maxSize) ?? Infinity);
+  const min = isFixed ? 0 : clamp(Math.max(content.min, unwrapped), { min: least, max: most });
+  const percent = percentContribution(box.style.sizes(axis));
   return {
     min,
-    max: Math.max(min, clamp(width ?? content.max, limits)),
+    max: clamp(width ?? content.max, { min, max: most }),
     percent,
-    percentEdges: isFixed && percent > 0 && !box.style.isBorderBox ? sizes.edgeSum(axis) : 0,
+    percentEdges: isFixed && percent !== undefined && !box.style.isBorderBox ? sizes.edgeSum(axis) : 0,
     isConstrained: width !== undefined,
   };
 }
@@ -101,14 +95,15 @@ function combine(first: Measure, second: Measure, prefersLengths = true): Measur
   const maxOf = (measure: Measure): number =>
     prefersLengths && isConstrained && !measure.isConstrained ? 0 : measure.max;
   const min = Math.max(first.min, second.min);
-  const { percent, percentEdges } = second.percent > first.percent ? second : first;
+  const { percent, percentEdges } = (second.percent ?? -1) > (first.percent ?? -1) ? second : first;
   return { min, max: Math.max(min, maxOf(first), maxOf(second)), percent, percentEdges, isConstrained };
 }
 
 function spreadInProportion(cell: Measure, columns: Measure[]): void {
-  const percents = columns.map(column => column.percent);
-  const others = indicesWhere(percents, percent => percent === 0);
-  addShares(percents, others, Math.max(0, cell.percent - sum(percents)), index => columns[index].max);
+  const percents = columns.map(column => column.percent ?? 0);
+  const surplus = (cell.percent ?? 0) - sum(percents);
+  const others = surplus > 0 ? indicesWhere(columns, column => column.percent === undefined) : [];
+  addShares(percents, others, surplus, index => columns[index].max);
   for (const index of others) columns[index].percent = percents[index];
 
   for (const [index, min] of snapAll(distributeWidth(columns, cell.min, true)).entries()) {
@@ -123,9 +118,9 @@ function spreadInProportion(cell: Measure, columns: Measure[]): void {
 function spreadEvenly(cell: Measure, columns: Measure[]): void {
   const widths = snapAll(columns.map(() => cell.max / columns.length));
   for (const [index, column] of columns.entries()) {
-    if (column.isConstrained || column.percent > 0) continue;
+    if (column.isConstrained || column.percent !== undefined) continue;
     column.max = widths[index];
     column.isConstrained = cell.isConstrained;
-    column.percent = cell.percent / columns.length;
+    column.percent = cell.percent && cell.percent / columns.length;
   }
 }

@@ -5,6 +5,7 @@ import { resolveLength } from "../style/length.ts";
 import { largest } from "../sum.ts";
 import { integerAttribute } from "../tree/attributes.ts";
 import type { Box } from "../tree/box.ts";
+import { lengthOf, percentOf } from "./part-sizes.ts";
 
 /** https://html.spec.whatwg.org/multipage/tables.html#attributes-common-to-td-and-th-elements */
 const MAX_COLUMN_SPAN = 1000;
@@ -37,6 +38,11 @@ export interface TrackBox extends Span {
   readonly box: Box;
 }
 
+export interface RowGroup extends TrackBox {
+  /** It is not the first header or the first footer. */
+  readonly isBody: boolean;
+}
+
 export interface Column {
   readonly own?: TrackBox;
   readonly group?: TrackBox;
@@ -50,7 +56,7 @@ export interface TableGrid {
   readonly isCollapsed: boolean;
   readonly spacing: Logical;
   /** With the header first and the footer last. */
-  readonly groups: readonly TrackBox[];
+  readonly groups: readonly RowGroup[];
   readonly rows: readonly Row[];
   readonly columns: readonly Column[];
   /** The columns that each column box and column group covers. */
@@ -64,7 +70,11 @@ export function buildGrid(table: Box): TableGrid {
   const isCollapsed = style.keyword(PropertyID.BorderCollapse) === "collapse";
 
   const rows: Row[] = [];
-  const groups = orderedRowGroups(table).map(box => ({ box, start: rows.length, end: addRows(box, rows) }));
+  const groups = orderedRowGroups(table).map(group => ({
+    ...group,
+    start: rows.length,
+    end: addRows(group.box, rows),
+  }));
   const merged = mergeColumns(rows, columnBoxesOf(table), isFixed);
   const hasSpacing = !isCollapsed && merged.columns.length > 0;
   const spacingOf = (id: PropertyID): number => (hasSpacing ? resolveLength(style.length(id) ?? 0, 0) : 0);
@@ -76,13 +86,12 @@ export function buildGrid(table: Box): TableGrid {
 }
 
 /** Only the first header and the first footer move. */
-function orderedRowGroups(table: Box): Box[] {
+function orderedRowGroups(table: Box): Pick<RowGroup, "box" | "isBody">[] {
   const groups = table.children.filter(child => child.kind === "table-row-group");
   const header = groups.find(group => group.style.display === "table-header-group");
   const footer = groups.find(group => group.style.display === "table-footer-group");
-  return [header, ...groups.filter(group => group !== header && group !== footer), footer].flatMap(
-    group => group ?? [],
-  );
+  const isBody = (group: Box): boolean => group !== header && group !== footer;
+  return [header, ...groups.filter(isBody), footer].flatMap(box => (box ? { box, isBody: isBody(box) } : []));
 }
 
 /** https://html.spec.whatwg.org/multipage/tables.html#algorithm-for-processing-rows. Returns the new number of rows. */
@@ -135,6 +144,14 @@ function columnBoxesOf(table: Box): TrackBox[] {
   return all;
 }
 
+/** A column box that has no width takes its group's, if that is a length. */
+function hasWidth({ style, parent, children }: Box): boolean {
+  if (children.length > 0) return false;
+  const { preferred } = style.sizes("inline");
+  const ofGroup = parent?.kind === "table-column-group" ? parent.style.sizes("inline").preferred : "auto";
+  return Boolean(percentOf(preferred) || (lengthOf(preferred) ?? lengthOf(ofGroup)));
+}
+
 /** In auto mode, a column in which no cell starts, and which has no width of its own, is part of the one before. */
 function mergeColumns(
   rows: readonly Row[],
@@ -148,10 +165,7 @@ function mergeColumns(
   );
   const isKept = new Array<boolean>(count).fill(isFixed);
   for (const cell of cells) isKept[cell.columns.start] = true;
-  for (const { box, start, end } of columnBoxes) {
-    const { preferred } = box.style.sizes("inline");
-    if (typeof preferred !== "string" && preferred !== 0) isKept.fill(true, start, end);
-  }
+  for (const { box, start, end } of columnBoxes) if (hasWidth(box)) isKept.fill(true, start, end);
   const keptBefore = [0];
   for (const kept of isKept) keptBefore.push(keptBefore[keptBefore.length - 1] + Number(kept));
   const merged = ({ start, end }: Span): Span => ({ start: keptBefore[start], end: keptBefore[end] });

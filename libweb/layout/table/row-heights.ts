@@ -1,9 +1,8 @@
 /** https://drafts.csswg.org/css-tables-3/#height-distribution */
-import { largest, sum } from "../sum.ts";
+import { gapsBetween, largest, sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
 import { MeasuredCell } from "./cell.ts";
-import { lengthOf, percentOf } from "./column-measures.ts";
-import type { Cell, Row, TrackBox } from "./grid.ts";
+import type { Cell, Row, RowGroup } from "./grid.ts";
 import {
   type Band,
   type GroupBand,
@@ -12,6 +11,7 @@ import {
   growSpannedRows,
   type RowBand,
 } from "./height-distribution.ts";
+import { lengthOf, percentOf } from "./part-sizes.ts";
 import type { Table } from "./table.ts";
 import type { Tracks } from "./tracks.ts";
 
@@ -22,7 +22,7 @@ export interface MeasuredRow extends RowBand {
   readonly ascent: number | undefined;
 }
 
-export interface MeasuredGroup extends GroupBand, TrackBox {
+export interface MeasuredGroup extends GroupBand, RowGroup {
   readonly rows: readonly MeasuredRow[];
 }
 
@@ -44,9 +44,9 @@ export function measureGroups(table: Table, columns: Tracks): MeasuredGroup[] {
       growSpannedRows(spanned, minSize - (spanned.length - 1) * spacing);
     }
     const own = bandOf(table, group.box);
-    const size = Math.max(own.size, sum(rows, row => row.size) + Math.max(0, rows.length - 1) * spacing);
-    const isBody = !/^table-(?:header|footer)-group$/.test(group.box.style.display);
-    const measured = { ...group, ...own, size, isBody, rows };
+    const size = Math.max(own.size, sum(rows, row => row.size) + gapsBetween(rows.length, spacing));
+
+    const measured = { ...group, ...own, size, rows };
     fillGroup(measured, spacing);
     return measured;
   });

@@ -7,7 +7,7 @@ import { hasPercentage } from "../style/size.ts";
 import { largest, sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
 import { Table } from "./table.ts";
-import { distributeFixedWidth, distributeWidth, type Measure } from "./width-distribution.ts";
+import { distributeFixedWidth, distributeWidth, isLength, type Measure } from "./width-distribution.ts";
 
 /** What a table asks for when no width is enough, as when its columns' percentages leave nothing for the others. */
 const UNBOUNDED_WIDTH = 1_000_000;
@@ -35,7 +35,7 @@ function tableSizes(sizes: BoxSizes, honoursPercentages: boolean): MinMax {
   const { grid, measures, captions, inlineSpacing } = Table.of(sizes.box);
   const captionSpace = { flow: sizes.flow, inline: INDEFINITE, block: INDEFINITE };
   const ofCaptions = largest(captions, box => inlineContributions(box, captionSpace).min) - sizes.edgeSum("inline");
-  const ofColumns = sum(measures, each => (grid.isFixed && each.isConstrained && !each.percent ? each.max : each.min));
+  const ofColumns = sum(measures, each => (grid.isFixed && isLength(each) ? each.max : each.min));
   const min = Math.max(ofCaptions, ofColumns + inlineSpacing);
   const isMaxContent = sizes.style.sizes("inline").preferred === "max-content";
   const ofPercentages = honoursPercentages && !isMaxContent ? widthForPercentages(measures) : 0;
@@ -45,12 +45,11 @@ function tableSizes(sizes: BoxSizes, honoursPercentages: boolean): MinMax {
 
 /** The least width of which each column's percentage, and what is left for the rest, holds their max-content widths. */
 function widthForPercentages(measures: readonly Measure[]): number {
-  const percentLeft = 100 - sum(measures, each => each.percent);
-  const rest = sum(measures, each => (each.percent > 0 ? 0 : each.max));
+  // Shares that add up to 100 may fall short of it by a rounding error.
+  const percentLeft = 100 - Math.fround(sum(measures, each => each.percent ?? 0));
+  const rest = sum(measures, each => (each.percent ? 0 : each.max));
   const ofRest = rest === 0 ? 0 : percentLeft > 0 ? (100 * rest) / percentLeft : UNBOUNDED_WIDTH;
-  const ofEach = largest(measures, each =>
-    each.percent > 0 ? (100 * (each.max - each.percentEdges)) / each.percent : 0,
-  );
+  const ofEach = largest(measures, each => (each.percent ? (100 * (each.max - each.percentEdges)) / each.percent : 0));
   return snap(Math.max(ofRest, ofEach));
 }
 

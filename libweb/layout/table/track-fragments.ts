@@ -32,7 +32,7 @@ export function rowGroupFragment(table: Table, group: MeasuredGroup, rows: Track
     return {
       fragment: trackFragment(row.box, flow, inlineSize, blockSize, cells),
       inline: 0,
-      block: rows.offsetOf(index),
+      block: Math.min(rows.offsetOf(index), rows.sizeOf(rows.all)),
     };
   });
   return trackFragment(group.box, flow, inlineSize, parts.length > 0 ? rows.sizeOf(rows.all) : group.size, parts);

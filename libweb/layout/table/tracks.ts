@@ -1,4 +1,5 @@
 import { PropertyID } from "../../css/generated/properties.ts";
+import { gapsBetween, sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
 import type { Span } from "./grid.ts";
 
@@ -10,7 +11,7 @@ export function isCollapsedTrack(box: Box | undefined): boolean {
 /** Where rows or columns stand. A collapsed one has no size, and no spacing after it. */
 export class Tracks {
   /** How much shorter they are for those that are collapsed. */
-  readonly collapsedSize: number = 0;
+  readonly collapsedSize: number;
   private readonly offsets: number[];
 
   constructor(
@@ -20,11 +21,9 @@ export class Tracks {
     isCollapsed: (index: number) => boolean,
   ) {
     this.offsets = [start];
-    for (const [index, size] of sizes.entries()) {
-      const lost = isCollapsed(index) ? size + spacing : 0;
-      this.collapsedSize += lost;
-      this.offsets.push(this.offsets[index] + size + spacing - lost);
-    }
+    for (const [index, size] of sizes.entries())
+      this.offsets.push(this.offsets[index] + (isCollapsed(index) ? 0 : size + spacing));
+    this.collapsedSize = sum(sizes) + gapsBetween(sizes.length, spacing) - this.sizeOf(this.all);
   }
 
   offsetOf(index: number): number {

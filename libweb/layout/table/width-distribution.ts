@@ -6,20 +6,19 @@ import { addShares, firstKind, indicesWhere } from "./shares.ts";
 export interface Measure {
   min: number;
   max: number;
-  /** From 0, which stands for none, to 100. */
-  percent: number;
+  percent: number | undefined;
   /** In fixed mode, the borders and padding that a `content-box` cell adds to its percentage. */
   percentEdges: number;
   /** Whether a `width` that is a length applies. */
   isConstrained: boolean;
 }
 
-const isPercent = (column: Measure): boolean => column.percent > 0;
-const isLength = (column: Measure): boolean => column.isConstrained && !isPercent(column);
+const isPercent = (column: Measure): boolean => column.percent !== undefined;
+export const isLength = (column: Measure): boolean => column.isConstrained && !isPercent(column);
 const isAuto = (column: Measure): boolean => !column.isConstrained && !isPercent(column);
 
 function percentWidth(column: Measure, width: number): number {
-  return Math.max(column.min, (column.percent * width) / 100 + column.percentEdges);
+  return Math.max(column.min, ((column.percent ?? 0) * width) / 100 + column.percentEdges);
 }
 
 /** The four sizing-guesses, each at least as wide as the one before. */
@@ -51,7 +50,7 @@ export function distributeWidth(columns: readonly Measure[], width: number, stre
   // The excess goes to the first of these kinds that the table has.
   const kinds = stretchesLengths ? [isAuto, isLength, isPercent] : [isAuto, isPercent];
   const growing = firstKind(columns, kinds);
-  addShares(widths, growing, target - sum(widths), index => columns[index].percent || columns[index].max);
+  addShares(widths, growing, target - sum(widths), index => columns[index].percent ?? columns[index].max);
   return widths;
 }
 
