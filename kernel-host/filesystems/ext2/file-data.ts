@@ -65,9 +65,14 @@ export class FileData {
     const lastBlock = size < oldSize && tail > 0 ? this.#runAt(size, 1).start : HOLE;
     inode.size = size;
     if (size >= oldSize) return;
-    // Zeros and tables are written ahead of inodes, and must not show in a file that still has its old size.
-    if (size > 0) cache.writeBack();
-    if (lastBlock !== HOLE) cache.modify(lastBlock, DATA_RANK).fill(0, tail);
+    try {
+      // Zeros and tables are written ahead of inodes, and must not show in a file that still has its old size.
+      if (size > 0) cache.writeBack();
+      if (lastBlock !== HOLE) cache.modify(lastBlock, DATA_RANK).fill(0, tail);
+    } catch (error) {
+      inode.size = oldSize;
+      throw error;
+    }
     reclaimer.dropBlocks(this.map.cut(Math.ceil(size / this.#blockSize)));
   }
 

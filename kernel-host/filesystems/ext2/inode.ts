@@ -195,23 +195,26 @@ export class Ext2Inode extends Inode {
 
     const [from, to] = [this.#entries, newDirectory.#entries];
     to.put(newName, record);
-    if (replaced !== undefined) replaced.#loseName(newDirectory);
-    record.setAttributes({});
-    // Counts a link for as long as the device may have both the old record and the new.
-    const counted = changesParent ? newDirectory.#record : record;
-    counted.add(INODE.links, 1);
+    // One more link is counted for as long as the device may have both the old record and the new.
+    const [gaining, losing] = changesParent ? [newDirectory.#record, this.#record] : [record, record];
+    gaining.add(INODE.links, 1);
     try {
       if (from.blockOf(name) !== to.blockOf(newName)) cache.writeBack();
       if (changesParent) {
         setParent(record, newDirectory.#record);
         cache.writeBack();
       }
-    } finally {
-      // If the device fails, the rename is still finished in memory, so that the disk can yet end up consistent.
-      if (changesParent) setParent(record, newDirectory.#record);
-      from.remove(name);
-      reclaimer.dropLinks(changesParent ? this.#record : record, 1);
+    } catch (error) {
+      if (changesParent) setParent(record, this.#record);
+      if (replaced === undefined) to.remove(newName);
+      else to.put(newName, replaced.#record);
+      reclaimer.dropLinks(gaining, 1);
+      throw error;
     }
+    from.remove(name);
+    reclaimer.dropLinks(losing, 1);
+    record.setAttributes({});
+    if (replaced !== undefined) replaced.#loseName(newDirectory);
   }
 
   #requireRoomForLink(): void {

@@ -1,10 +1,18 @@
 /** Cuts the stream of writes at every point. */
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { fail } from "../../../../kernel-host/abi/errno.ts";
 import { OpenFlag } from "../../../../kernel-host/abi/files.ts";
 import { EXT2 } from "../../../../kernel-host/filesystems/ext2/file-system.ts";
 import { MemoryDevice } from "../../../../kernel-host/storage/block-device.ts";
-import { formatted, mountDisk, RecordingDevice, seededRandom, testsNeeding } from "../../storage/harness.ts";
+import {
+  formatted,
+  mountDisk,
+  RecordingDevice,
+  randomOperations,
+  seededRandom,
+  testsNeeding,
+} from "../../storage/harness.ts";
 import { codeOf, WRITE } from "../../vfs/harness.ts";
 import { assertSound, repair } from "./e2fsprogs.ts";
 
@@ -105,6 +113,49 @@ test("wherever the host is killed, the disk says so, and filling it up without a
     fileSystem.detach();
     assertPromises(image, count, history);
     assert.equal(mountDisk(EXT2, new MemoryDevice(image), true).warnings, warnings, "it says so until it is repaired");
+  }
+});
+
+test("a cut shows a file as it was or as it became, never with a deleted file's data or with zeros", () => {
+  const device = new RecordingDevice(formatted(EXT2, DISK_BYTES).bytes);
+  const { root, fileSystem } = mountDisk(EXT2, device);
+  root.write("/deleted", "d".repeat(5000));
+  const file = root.open("/a", WRITE);
+  const states = [];
+  const changes = [
+    () => file.write(Buffer.alloc(3000, "a"), 14000),
+    () => root.unlink("/deleted"),
+    () => file.write(Buffer.from("in a hole"), 13000),
+    () => file.truncate(14500),
+  ];
+  for (const change of changes) {
+    change();
+    fileSystem.sync();
+    states.push({ text: root.read("/a"), from: device.writes.length });
+  }
+  for (const [count, image] of device.cuts()) {
+    const last = states.findLastIndex(({ from }) => from <= count);
+    if (last < 0) continue;
+    const found = mountDisk(EXT2, new MemoryDevice(image), true).root.read("/a");
+    assert.ok(
+      states.slice(last, last + 2).some(({ text }) => text === found),
+      `after ${count} writes`,
+    );
+  }
+});
+
+withTools("when the host's own disk is full from time to time, the image still ends up sound", () => {
+  for (let seed = 0; seed < Number(process.env.BELLGLASS_SEEDS ?? 1); seed++) {
+    const { below } = seededRandom(seed);
+    const device = formatted(EXT2, 2 ** 21);
+    const { root, fileSystem } = mountDisk(EXT2, device);
+    device.write = (...args) => (below(12) === 0 ? fail("ENOSPC") : MemoryDevice.prototype.write.apply(device, args));
+    const state = { root, files: [] };
+    const codes = [...randomOperations({ seed, count: 1000 })].map(operation => codeOf(() => operation(state)));
+    assert.equal([codes.includes("ENOSPC"), codes.includes("EIO")], [true, false]);
+    device.write = MemoryDevice.prototype.write;
+    fileSystem.detach();
+    assertSound(device.bytes, `seed ${seed}`);
   }
 });
 
