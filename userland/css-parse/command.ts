@@ -1,7 +1,7 @@
 import { defineCommand, lastValue } from "../command-line/command.ts";
 
 const SHEET_OPTIONS = ["check", "tokens", "allow", "ignore"] as const;
-const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "font", "explain"] as const;
+const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "font", "explain", "layout", "svg"] as const;
 
 function pixelCount(option: string): (given: string | string[]) => number {
   return given => {
@@ -45,7 +45,7 @@ export const command = defineCommand({
     "Prints style sheets as a browser would keep them, and on standard error what it would drop. " +
     "A FILE may be a folder or a glob. " +
     'With no FILE, or for "-", reads standard input. ' +
-    "With --html, prints the computed style of a page's elements, with each FILE applied after the page's own sheets.",
+    "With --html, prints the computed style or the boxes of a page's elements, or draws it, with each FILE applied after the page's own sheets.",
   usage: "[options] [FILE...]",
   declare: parser =>
     parser
@@ -69,7 +69,7 @@ export const command = defineCommand({
         type: "string",
         nargs: 1,
         coerce: lastValue<string>,
-        describe: "The page whose computed styles to print",
+        describe: "The page whose computed styles or layout to print",
       })
       .option("select", {
         type: "string",
@@ -108,11 +108,24 @@ export const command = defineCommand({
         describe: "A font file that counts as installed, as FILE or FAMILY=FILE; repeat it for more",
       })
       .option("explain", { type: "boolean", describe: "Show which declaration won, and why each other one lost" })
+      .option("layout", { type: "boolean", describe: "Print the box tree of the page, or of the selected elements" })
+      .option("svg", {
+        type: "string",
+        nargs: 1,
+        coerce: lastValue<string>,
+        describe: 'Draw the page in this file, or for "-" on standard output',
+      })
       .check(options => {
-        const { check, tokens, html, select } = options;
+        const { check, tokens, html, select, layout, svg } = options;
         const stray = PAGE_OPTIONS.find(name => options[name] !== undefined);
         if (html === undefined && stray) throw new Error(`--${stray} needs --html`);
-        if (html !== undefined && select === undefined) throw new Error("--html needs --select");
+        if (html !== undefined && select === undefined && !layout && svg === undefined)
+          throw new Error("--html needs --select, --layout or --svg");
+        const styleOption = (["property", "explain"] as const).find(name => options[name]);
+        if (styleOption && layout) throw new Error(`--layout and --${styleOption} cannot be used together`);
+        if (styleOption && select === undefined) throw new Error(`--${styleOption} needs --select`);
+        if (svg === "-" && (layout || select !== undefined))
+          throw new Error(`--svg - and --${layout ? "layout" : "select"} cannot both use standard output`);
         const clash = SHEET_OPTIONS.find(name => options[name]);
         if (html !== undefined && clash) throw new Error(`--html and --${clash} cannot be used together`);
         if (options.format && !check) throw new Error("--format needs --check");

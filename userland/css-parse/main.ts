@@ -11,18 +11,17 @@ import { SheetFinder } from "./check/find-sheets.ts";
 import { formatAnnotation, pathInWorkspace } from "./check/github-format.ts";
 import { command } from "./command.ts";
 import { formatDiagnostic, formatSummary } from "./format-diagnostics.ts";
+import { formatJson } from "./format-json.ts";
 import { describeRule, formatRule } from "./format-rules.ts";
 import { formatToken, listTokens } from "./format-tokens.ts";
-import type { StyleReport } from "./page/describe-styles.ts";
-import { formatStyleReport } from "./page/format-styles.ts";
 import { inspectPage } from "./page/inspect-page.ts";
 import { checkSheetSize } from "./sheet-limits.ts";
 
 type Options = OptionsOf<typeof command>;
 
 export default defineProgram(command, (system, options) => {
-  system.call("pledge", "stdio rpath");
-  if (options.html !== undefined) return printStyles(system, inspectPage(system, options.html, options), options);
+  system.call("pledge", options.svg === undefined ? "stdio rpath" : "stdio rpath wpath cpath");
+  if (options.html !== undefined) return inspectPage(system, options.html, options);
   const reports: object[] = [];
   const counts = { error: 0, warning: 0, note: 0 };
   let exitCode: number = ExitCode.Success;
@@ -45,26 +44,10 @@ export default defineProgram(command, (system, options) => {
       onError(error);
     }
   }
-  if (options.json) system.print(`${escapeUnprintableInJson(JSON.stringify(reports, undefined, 2))}\n`);
+  if (options.json) system.print(`${formatJson(reports)}\n`);
   else if (options.check) system.print(formatSummary(counts), Descriptor.Error);
   return exitCode;
 });
-
-/** Each report is printed as it is made, since all of a large page's would not fit in memory. */
-function printStyles(system: System, reports: Iterable<StyleReport>, { json, select }: Options): number {
-  let count = 0;
-  for (const report of reports) {
-    const isFirst = count++ === 0;
-    if (!json) system.print(`${isFirst ? "" : "\n"}${formatStyleReport(report)}`);
-    else
-      system.print(
-        `${isFirst ? "[" : ","}${escapeUnprintableInJson(JSON.stringify([report], undefined, 2)).slice(1, -2)}`,
-      );
-  }
-  if (json) system.print(count > 0 ? "\n]\n" : "[]\n");
-  if (count === 0) throw new Exit(ExitCode.Failure, `no element matches "${select}"`);
-  return ExitCode.Success;
-}
 
 function readSheet(system: System, path: string, { allow = [] }: Options): ParsedStyleSheet {
   const parsed = parseStyleSheet(checkSheetSize(readInput(system, path), inputName(path)));
@@ -88,13 +71,6 @@ function describeSheet(file: string, { sheet, diagnostics, text }: ParsedStyleSh
   if (options.check) return { file, diagnostics };
   if (options.tokens) return { file, tokens: listTokens(text, lines), diagnostics };
   return { file, rules: sheet.childRules.map(rule => describeRule(rule, lines)), diagnostics };
-}
-
-/** JSON allows C1 controls and the marks that reorder text to stand raw in a string. A terminal should not see them. */
-function escapeUnprintableInJson(json: string): string {
-  return json.replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, character => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  });
 }
 
 function printSheet(system: System, file: string, parsed: ParsedStyleSheet, options: Options): void {

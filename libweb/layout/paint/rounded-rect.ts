@@ -36,15 +36,16 @@ function withRadii({ x, y, width, height }: Rect, given: readonly Point[]): Roun
   return { x, y, width, height, radii: radii.map(radius => ({ x: radius.x * scale, y: radius.y * scale })) };
 }
 
-/** In the fragment's own coordinates. Where an inline box is broken, its corners are square. */
-export function borderShapeOf(fragment: Fragment): RoundedRect {
-  const { box, width, height } = fragment;
-  if (box.kind === "text" || box.isTableTrack || box.splitInline) return borderBoxOf(fragment);
+/** `rect` with the fragment's corners. */
+export function borderShapeOf(fragment: Fragment, rect: Rect = borderBoxOf(fragment)): RoundedRect {
+  const { box } = fragment;
+  const { width, height } = rect;
+  if (box.kind === "text" || box.isTableTrack || box.splitInline) return rect;
   const radii = RADII.map(id => {
     const [horizontal, vertical = horizontal] = spaceItems(box.style.computed.get(id));
     return { x: exactLength(horizontal, width), y: exactLength(vertical, height) };
   });
-  return withRadii(borderBoxOf(fragment), radii);
+  return withRadii(rect, radii);
 }
 
 /** `rect`, with corners that follow those of `shape` inwards or outwards. */

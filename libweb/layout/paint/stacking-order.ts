@@ -62,24 +62,15 @@ function stackingLevelOf(box: Box): number | undefined {
 }
 
 class Stacker {
-  private readonly fragments = new Map<Box, Placed[]>();
   private readonly topBoxes: Box[] = [];
 
   constructor(
-    private readonly viewport: Placed,
+    private readonly fragmentsOf: (box: Box) => readonly Placed[],
     private readonly topLayer: readonly TreeElement[],
-  ) {
-    const pending = [viewport];
-    for (const placed of pending) {
-      const own = this.fragments.get(placed.box);
-      if (own) own.push(placed);
-      else this.fragments.set(placed.box, [placed]);
-      for (const child of placed.children) pending.push(child);
-    }
-  }
+  ) {}
 
-  stack(): StackingContext {
-    const page = this.contextOf(this.viewport.box);
+  stack(viewport: Box): StackingContext {
+    const page = this.contextOf(viewport);
     const top: { readonly rank: number; readonly context: StackingContext }[] = [];
     // This grows as it is walked, when one such element lies within another.
     for (const box of this.topBoxes) top.push({ rank: this.rankOf(box), context: this.contextOf(box) });
@@ -101,10 +92,6 @@ class Stacker {
     const below = layers.filter(({ zIndex }) => zIndex < 0).flatMap(({ items }) => items);
     const above = layers.filter(({ zIndex }) => zIndex >= 0).flatMap(({ items }) => items);
     return { box, items: [...this.fragmentsOf(box), ...below, ...contents, ...above] };
-  }
-
-  private fragmentsOf(box: Box): readonly Placed[] {
-    return this.fragments.get(box) ?? [];
   }
 
   /** As if the box made a stacking context, but with its layers left to the real one. */
@@ -147,8 +134,12 @@ function append(list: PaintItem[], items: readonly PaintItem[]): void {
 }
 
 /** `topLayer` has the topmost element last. */
-export function stackingOrder(viewport: Placed, topLayer: readonly TreeElement[]): StackingContext {
-  return new Stacker(viewport, topLayer).stack();
+export function stackingOrder(
+  viewport: Box,
+  fragmentsOf: (box: Box) => readonly Placed[],
+  topLayer: readonly TreeElement[],
+): StackingContext {
+  return new Stacker(fragmentsOf, topLayer).stack(viewport);
 }
 
 /** From the top down. */

@@ -107,7 +107,7 @@ function select(element: TreeElement, style: LayoutStyle): Leaf {
   return field(style, Math.ceil(widest) + MENU_ARROW_WIDTH, font.normalLineHeight + 2);
 }
 
-function optionLabel(option: TreeElement): string {
+export function optionLabel(option: TreeElement): string {
   let text = "";
   for (let node = option.firstChild; node; node = node.nextSibling)
     if (node.nodeType === TreeNodeType.Text) text += node.nodeValue;

@@ -4,8 +4,23 @@ import { attributeOf, type TreeElement } from "../../css/tree.ts";
 import { getUnitMetadata } from "../../css/values/units.ts";
 import type { NaturalSize } from "../host.ts";
 
-/** Those that browsers show. */
-const RASTER_TYPES = /^(?:a?png|avif|bmp|cur|gif|ico|jpg|webp)$/;
+export interface ImageHeader {
+  /** A MIME type. */
+  readonly type: string;
+  readonly size: NaturalSize;
+}
+
+/** The formats that browsers show, by the library's names for them. */
+const RASTER_TYPES = new Map([
+  ["avif", "image/avif"],
+  ["bmp", "image/bmp"],
+  ["cur", "image/x-icon"],
+  ["gif", "image/gif"],
+  ["ico", "image/x-icon"],
+  ["jpg", "image/jpeg"],
+  ["png", "image/png"],
+  ["webp", "image/webp"],
+]);
 /** The EXIF orientations from this one up turn the picture on its side. */
 const FIRST_SIDEWAYS_ORIENTATION = 5;
 /** How far into an SVG file its root's start tag must end. */
@@ -44,14 +59,13 @@ function decodeHead(bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes.subarray(0, SVG_HEAD_LENGTH));
 }
 
-function rasterSize(bytes: Uint8Array): NaturalSize | undefined {
+function rasterHeader(bytes: Uint8Array): ImageHeader | undefined {
   try {
-    const { type = "", width, height, orientation = 1 } = imageMeta(bytes);
-    if (!RASTER_TYPES.test(type) || !(width > 0 && height > 0)) return undefined;
+    const { type: format = "", orientation = 1, ...stored } = imageMeta(bytes);
+    const type = RASTER_TYPES.get(format);
     const isSideways = orientation >= FIRST_SIDEWAYS_ORIENTATION;
-    return isSideways
-      ? { width: height, height: width, ratio: height / width }
-      : { width, height, ratio: width / height };
+    const [width, height] = isSideways ? [stored.height, stored.width] : [stored.width, stored.height];
+    return type && width > 0 && height > 0 ? { type, size: { width, height, ratio: width / height } } : undefined;
   } catch {
     return undefined; // The library throws for a format that it does not know, and for a file that is cut short.
   }
@@ -72,9 +86,14 @@ export function imageAddressOf(element: TreeElement): string | null {
   return typeof name === "string" ? attributeOf(element, name) : null;
 }
 
-/** Undefined if it is no image. Only the header is read. */
+/** Undefined if it is no image. */
+export function imageHeaderOf(content: string | Uint8Array): ImageHeader | undefined {
+  const head = typeof content === "string" ? content.slice(0, SVG_HEAD_LENGTH) : decodeHead(content);
+  if (!/^\s*</.test(head)) return typeof content === "string" ? undefined : rasterHeader(content);
+  const size = svgSize(head);
+  return size && { type: "image/svg+xml", size };
+}
+
 export function imageSizeOf(content: string | Uint8Array): NaturalSize | undefined {
-  if (typeof content === "string") return svgSize(content.slice(0, SVG_HEAD_LENGTH));
-  const head = decodeHead(content);
-  return /^\s*</.test(head) ? svgSize(head) : rasterSize(content);
+  return imageHeaderOf(content)?.size;
 }

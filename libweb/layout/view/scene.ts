@@ -60,12 +60,23 @@ export function scrollerOf(placed: Placed): Placed | undefined {
   return undefined;
 }
 
+function indexByBox(viewport: Placed | undefined): Map<Box, Placed[]> {
+  const index = new Map<Box, Placed[]>();
+  const pending = viewport ? [viewport] : [];
+  for (const placed of pending) {
+    if (!index.get(placed.box)?.push(placed)) index.set(placed.box, [placed]);
+    for (const child of placed.children) pending.push(child);
+  }
+  return index;
+}
+
 /** A document's layout at one version of its styles. */
 export class Scene {
   readonly viewport: Placed | undefined;
   readonly overflow: ScrollableOverflow;
   readonly clips = new ClipChains();
   private order: StackingContext | undefined = undefined;
+  private byBox: Map<Box, Placed[]> | undefined = undefined;
   private readonly mappings = new Map<Placed, Mapping>();
   private readonly stickyShifts = new Map<Placed, Point>();
 
@@ -79,7 +90,8 @@ export class Scene {
   }
 
   get stackingOrder(): StackingContext | undefined {
-    this.order ??= this.viewport && stackingOrder(this.viewport, this.host.topLayer?.() ?? []);
+    this.order ??=
+      this.viewport && stackingOrder(this.viewport.box, box => this.fragmentsOf(box), this.host.topLayer?.() ?? []);
     return this.order;
   }
 
@@ -92,6 +104,11 @@ export class Scene {
     let plane = placed;
     while (plane.parent && !isTransformed(plane.box) && !hidesBackface(plane.box)) plane = plane.parent;
     return !hidesBackface(plane.box) || (invert(matrix)?.[10] ?? 0) >= 0;
+  }
+
+  fragmentsOf(box: Box): readonly Placed[] {
+    this.byBox ??= indexByBox(this.viewport);
+    return this.byBox.get(box) ?? [];
   }
 
   /** The first fragment of an element's principal box, or of a pseudo-element's. */

@@ -2,7 +2,6 @@
 import { Origin } from "../../../libweb/css/cascade/cascaded-style.ts";
 import { CascadeExplainer, type Contender, type Loss } from "../../../libweb/css/cascade/explain.ts";
 import { LISTED_LONGHANDS, resolvedText } from "../../../libweb/css/cascade/resolved/computed-declaration.ts";
-import type { StyleEngine } from "../../../libweb/css/cascade/style-engine.ts";
 import { LineMap } from "../../../libweb/css/diagnostics/line-map.ts";
 import { getPropertyMetadata, PROPERTY_NAMES, propertyIdFromString } from "../../../libweb/css/generated/properties.ts";
 import { serializeSelectorList } from "../../../libweb/css/selectors/serialize.ts";
@@ -10,6 +9,7 @@ import { serializeIdentifier } from "../../../libweb/css/syntax/serialize.ts";
 import { isShorthand } from "../../../libweb/css/values/property.ts";
 import { serializeValue } from "../../../libweb/css/values/serialize.ts";
 import type { Element } from "../../../libweb/dom/nodes/element.ts";
+import type { DocumentView } from "../../../libweb/layout/view/document-view.ts";
 import { nameOfUrl } from "./load-page.ts";
 
 export interface ElementDescription {
@@ -53,24 +53,30 @@ function longhandsOf(name: string): readonly string[] {
     : [name];
 }
 
+/** As a selector would have it, such as `p#first.wide::before`. */
+export function nameOfElement({ localName, id, classNames }: Element, pseudoElement: string): string {
+  const classes = classNames.map(name => `.${serializeIdentifier(name)}`).join("");
+  return localName + (id && `#${serializeIdentifier(id)}`) + classes + (pseudoElement && `::${pseudoElement}`);
+}
+
 export class StyleDescriber {
   private readonly explainer: CascadeExplainer;
   private readonly lineMaps = new Map<object, LineMap>();
 
   constructor(
-    private readonly engine: StyleEngine,
+    private readonly view: DocumentView,
     private readonly pageName: string,
   ) {
-    this.explainer = new CascadeExplainer(engine);
+    this.explainer = new CascadeExplainer(view.engine);
   }
 
   /** Without `properties`, every longhand and custom property. */
   values(element: Element, properties: readonly string[] | undefined, pseudoElement = ""): StyleReport {
-    const style = this.engine.styleOf(element, pseudoElement);
+    const style = this.view.engine.styleOf(element, pseudoElement);
     const names = properties ?? [...LISTED_LONGHANDS, ...(style?.customNames().sort() ?? [])];
-    const values = Object.fromEntries(names.map(name => [name, style ? resolvedText(style, name) : ""]));
-    const description = this.describeElement(element);
-    return { ...description, element: description.element + (pseudoElement && `::${pseudoElement}`), values };
+    const used = this.view.usedValuesOf(element, pseudoElement);
+    const values = Object.fromEntries(names.map(name => [name, style ? resolvedText(style, name, used) : ""]));
+    return { ...this.describeElement(element, pseudoElement), values };
   }
 
   /** Without `properties`, those that something declares on the element. */
@@ -80,13 +86,8 @@ export class StyleDescriber {
     return { ...this.values(element, names), cascade };
   }
 
-  private describeElement({ localName, id, classNames, sourceLine }: Element): ElementDescription {
-    const classes = classNames.map(name => `.${serializeIdentifier(name)}`).join("");
-    return {
-      element: localName + (id && `#${serializeIdentifier(id)}`) + classes,
-      file: this.pageName,
-      line: sourceLine || null,
-    };
+  private describeElement(element: Element, pseudoElement = ""): ElementDescription {
+    return { element: nameOfElement(element, pseudoElement), file: this.pageName, line: element.sourceLine || null };
   }
 
   private describeCascade(subject: Element, name: string): CascadeDescription {

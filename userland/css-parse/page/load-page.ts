@@ -8,6 +8,7 @@ import { FontFileError, readFontFile } from "../../../libweb/css/fonts/font-file
 import type { MediaEnvironment } from "../../../libweb/css/media/environment.ts";
 import { Page } from "../../../libweb/dom/window/page.ts";
 import { Window } from "../../../libweb/dom/window/window.ts";
+import { imageSizeOf } from "../../../libweb/layout/view/image-size.ts";
 import { Exit } from "../../system/program.ts";
 import { inputName, readInput } from "../../system/read-input.ts";
 import type { System } from "../../system/system.ts";
@@ -51,7 +52,8 @@ function readLinkedFile(system: System, url: string): Uint8Array | undefined {
   const skip = (cause: string): undefined => void system.complain(`warning: cannot load ${nameOfUrl(url)}: ${cause}`);
   if (!url.startsWith("file:///") || /%2f|%00/i.test(url)) return skip("only local files are read");
   try {
-    return checkSheetSize(system.readFile(fileURLToPath(url)), nameOfUrl(url));
+    const bytes = system.readFile(fileURLToPath(url));
+    return imageSizeOf(bytes) ? bytes : checkSheetSize(bytes, nameOfUrl(url));
   } catch (error) {
     if (!(error instanceof SystemError)) throw error;
     return skip(error.message);

@@ -1,0 +1,94 @@
+/** What one fragment draws: https://drafts.csswg.org/css-backgrounds-3/#layering */
+import { PropertyID } from "../../../css/generated/properties.ts";
+import { commaItems, keywordName } from "../../../css/values/value.ts";
+import { addSides, NO_SIDES, type Rect, type Sides } from "../../model/flow.ts";
+import type { Fragment } from "../../model/fragment.ts";
+import type { Placed } from "../../model/placed.ts";
+import { shrinkRect } from "../../model/rect.ts";
+import type { LayoutStyle } from "../../style/layout-style.ts";
+import { TableDetails } from "../../table/table-details.ts";
+import { borderShapeOf, followCorners, type RoundedRect } from "../rounded-rect.ts";
+import { BORDER_COLORS, drawBorder, drawOutline } from "./borders.ts";
+import { drawControl } from "./controls.ts";
+import { type ImagePainter, layerValue } from "./images.ts";
+import { colorOf, type Definitions, fill, pathOf } from "./markup.ts";
+import { drawShadows } from "./shadows.ts";
+
+/** Gives `border-box`, `padding-box` or `content-box`. */
+type VisualBoxes = (name: string | undefined) => RoundedRect;
+
+function visualBoxes(shape: RoundedRect, border: Sides, padding: Sides): VisualBoxes {
+  return name => {
+    if (name !== "padding-box" && name !== "content-box") return shape;
+    return followCorners(shape, shrinkRect(shape, name === "padding-box" ? border : addSides(border, padding)));
+  };
+}
+
+export function hasBackground({ computed }: LayoutStyle): boolean {
+  const images = commaItems(computed.get(PropertyID.BackgroundImage));
+  return colorOf(computed, PropertyID.BackgroundColor).alpha !== 0 || images.some(image => image.kind !== "keyword");
+}
+
+/** Whether a table's collapsed borders stand for this fragment's own. */
+function hasCollapsedBorder(placed: Placed): boolean {
+  let table: Placed | undefined = placed;
+  if (placed.box.kind === "table-cell") while (table && table.box.kind !== "table") table = table.parent;
+  const details = table?.fragment.details;
+  return details instanceof TableDetails && details.hasCollapsedBorders;
+}
+
+/** They are drawn over the cells, so apart from the table's fragment. In that fragment's coordinates. */
+export function drawCollapsedBorders(fragment: Fragment): string {
+  const segments = fragment.details instanceof TableDetails ? fragment.details.collapsedBorders(fragment) : [];
+  const crisp = { "shape-rendering": "crispEdges" };
+  return segments
+    .map(({ rect, box, side }) => fill(pathOf(rect), colorOf(box.style.computed, BORDER_COLORS[side]), crisp))
+    .join("");
+}
+
+export class BoxPainter {
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly images: ImagePainter,
+  ) {}
+
+  /** https://drafts.csswg.org/css-backgrounds-3/#special-backgrounds. Images are placed as if they were the root's. */
+  canvas(style: LayoutStyle, root: Placed, area: Rect): string {
+    return this.background(style, visualBoxes(root, root.fragment.border, root.fragment.padding), () => area);
+  }
+
+  /** `rect` is where its border box is drawn. The box that gave its background to the canvas has none. */
+  box(placed: Placed, rect: Rect, keepsBackground: boolean): string {
+    const { fragment, box } = placed;
+    const { style, element } = box;
+    const { definitions } = this;
+    const captions = fragment.details instanceof TableDetails ? fragment.details.captionInsets : NO_SIDES;
+    const shape = borderShapeOf(fragment, shrinkRect(rect, captions));
+    const { border } = fragment;
+    const boxes = visualBoxes(shape, border, fragment.padding);
+    return [
+      drawShadows(shape, style, false, definitions),
+      keepsBackground ? this.background(style, boxes, boxes) : "",
+      drawShadows(boxes("padding-box"), style, true, definitions),
+      hasCollapsedBorder(placed) ? "" : drawBorder(shape, border, style, definitions),
+      element && box.kind === "replaced" ? this.images.replacedContent(element, style, boxes("content-box")) : "",
+      element && box.kind === "control" ? drawControl(element, style, boxes("content-box"), definitions) : "",
+      drawOutline(shape, style, definitions),
+    ].join("");
+  }
+
+  private background(style: LayoutStyle, positioningArea: VisualBoxes, paintingArea: VisualBoxes): string {
+    if (!style.view(hasBackground)) return "";
+    const bottom = commaItems(style.computed.get(PropertyID.BackgroundImage)).length - 1;
+    const named = (id: PropertyID, index: number): string | undefined => keywordName(layerValue(style, id, index));
+    let markup = fill(
+      pathOf(paintingArea(named(PropertyID.BackgroundClip, bottom))),
+      colorOf(style.computed, PropertyID.BackgroundColor),
+    );
+    for (let index = bottom; index >= 0; index--) {
+      const area = positioningArea(named(PropertyID.BackgroundOrigin, index));
+      markup += this.images.backgroundLayer(style, index, area, paintingArea(named(PropertyID.BackgroundClip, index)));
+    }
+    return markup;
+  }
+}
