@@ -10,6 +10,11 @@ export function heapBytes(): number {
   return used_heap_size + external_memory;
 }
 
+/** What `heapBytes` leaves out: the SharedArrayBuffers that this thread has made. It takes much longer to ask. */
+export function sharedBytes(): number {
+  return Math.max(process.memoryUsage().arrayBuffers - getHeapStatistics().external_memory, 0);
+}
+
 /** Where V8 would end the thread, or all of Node. */
 export function heapCeilingBytes(): number {
   return getHeapStatistics().heap_size_limit;

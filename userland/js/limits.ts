@@ -5,7 +5,7 @@ import type { Agent } from "../../libjs/runtime/agent.ts";
 import { Exit } from "../system/program.ts";
 import type { System } from "../system/system.ts";
 import type { JsOptions } from "./command.ts";
-import { collectGarbage, heapBytes, heapCeilingBytes } from "./heap.ts";
+import { collectGarbage, heapBytes, heapCeilingBytes, sharedBytes } from "./heap.ts";
 
 /** What the engine itself takes. It is measured once, since a thread that is reused starts with another's garbage. */
 const ENGINE_BYTES = heapBytes();
@@ -34,6 +34,9 @@ export class Limits {
   #lookedAt = performance.now();
   /** What the kernel last charged for mapped memory. It may be less by now, and is never more. */
   #mappedBytes = 0;
+  #sharedBytes = 0;
+  /** Charged since `#sharedBytes` was measured. */
+  #unmeasuredBytes = 0;
 
   constructor(
     system: System,
@@ -55,6 +58,7 @@ export class Limits {
   /** Call before `bytes` are allocated. */
   charge(bytes: number): void {
     this.#allowance -= bytes;
+    this.#unmeasuredBytes += bytes;
     if (this.#allowance < 0) this.#makeRoom(bytes);
   }
 
@@ -69,20 +73,32 @@ export class Limits {
     this.#mappedBytes = this.#system.call("shrinkMappings", Math.max(Math.floor(bytes), 0));
   }
 
+  /** `comingBytes` have been charged, and are yet to be allocated. */
+  #measureShared(comingBytes: number): void {
+    this.#sharedBytes = sharedBytes();
+    this.#unmeasuredBytes = comingBytes;
+  }
+
+  #collect(comingBytes: number): void {
+    collectGarbage();
+    this.#measureShared(comingBytes);
+  }
+
   #makeRoom(bytes: number): void {
     if (!this.#tryToMakeRoom(bytes)) this.#exceed();
   }
 
   #tryToMakeRoom(bytes: number): boolean {
     const limit = this.memoryBytes;
-    const needed = (): number => heapBytes() - ENGINE_BYTES + this.#mappedBytes + bytes;
+    const needed = (): number => heapBytes() - ENGINE_BYTES + this.#sharedBytes + this.#mappedBytes + bytes;
     if (bytes > limit) return false;
+    if (this.#unmeasuredBytes > limit / 16) this.#measureShared(bytes);
     // Some mappings may have gone since they were counted.
     if (this.#mappedBytes > 0 && needed() > this.#collectAt) this.#shrinkMappingsTo(this.#mappedBytes);
     if (needed() > this.#collectAt) {
-      collectGarbage();
+      this.#collect(bytes);
       // The bytes of dead buffers are released in the background, and counted as free only by the next collection.
-      if (needed() > limit) collectGarbage();
+      if (needed() > limit) this.#collect(bytes);
       const excess = needed() - limit;
       if (excess > 0 && this.#mappedBytes > 0) this.#shrinkMappingsTo(this.#mappedBytes - excess - limit / 8);
       if (needed() > limit) return false;

@@ -27,6 +27,11 @@ ends("--memory 64", "for (let text = 'x'; ; ) text += text", "memory limit of 64
 ends("--memory 64", "for (const all = []; ; ) all.push(new ArrayBuffer(1e6))", "memory limit of 64 MB");
 ends(
   "--memory 64",
+  "for (const all = []; all.length < 200; ) all.push(new SharedArrayBuffer(1e6))",
+  "memory limit of 64 MB",
+);
+ends(
+  "--memory 64",
   "for (const big = 'x'.repeat(4e6), all = []; ; ) { const s = big + all.length; s[0]; all.push(s) }",
   "memory limit of 64 MB",
 );

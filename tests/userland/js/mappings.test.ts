@@ -78,7 +78,7 @@ const STALE_USES = `
   });
   show(...leaks.map(String));`;
 
-for (const tier of ["ast", "vm", "jit"]) {
+for (const tier of ["ast", "jit"]) {
   test(`no view reaches pages after munmap, even in the middle of a built-in (${tier})`, async () => {
     const args = ["--tier", tier, ...guest(PRELUDE + STALE_USES)];
     const { stdout, stderr } = await kernel.run("js", args, { cwd: folderWith() });

@@ -4,9 +4,9 @@ import * as assert from "uvu/assert";
 import { OpenFlag } from "../../../../kernel-host/abi/files.ts";
 import { readGeometry } from "../../../../kernel-host/filesystems/fat/geometry.ts";
 import { MemoryDevice } from "../../../../kernel-host/storage/block-device.ts";
-import { digest, RecordingDevice, seededRandom, snapshot, tool } from "../../storage/harness.ts";
-import { codeOf } from "../../vfs/harness.ts";
-import { asImage, emptyFat, madeByMkfs, mountFat, requireClean, withOracles } from "./harness.ts";
+import { digest, RecordingDevice, seededRandom, snapshot } from "../../storage/harness.ts";
+import { codeOf, inTemporaryFolder } from "../../vfs/harness.ts";
+import { complaintsIn, emptyFat, madeByMkfs, mountFat, succeed, withOracles } from "./harness.ts";
 
 const LONG = `/d/${"a long name ".repeat(15)}.text`;
 
@@ -52,6 +52,12 @@ function runWorkload(device) {
   return promises;
 }
 
+/** fsck.fat takes two runs to remove the second name of a directory. */
+const REPAIR_EACH = `for image in "$1"/*; do
+  case $(fsck.fat -a "$image" 2>&1) in *"share clusters"*) fsck.fat -a "$image" >/dev/null 2>&1;; esac
+  fsck.fat -n "$image" 2>&1 || echo "$image is not repaired"
+done`;
+
 const DISKS = {
   FAT12: () => emptyFat(200 * 1024),
   FAT32: () => madeByMkfs("-F 32 -s 1", 200),
@@ -68,17 +74,17 @@ for (const [name, create] of Object.entries(DISKS)) {
         if (count >= from && count <= to) assert.ok(paths.some(holds), `${paths} after ${count} writes, ${when}`);
       }
     };
-    asImage("", image => {
+    inTemporaryFolder(folder => {
       for (const [count, bytes] of device.cuts()) {
-        writeFileSync(image, bytes);
-        const { root, warnings } = mountFat(new MemoryDevice(bytes));
+        writeFileSync(`${folder}/${count}`, bytes);
+        const { root, fileSystem, warnings } = mountFat(new MemoryDevice(bytes));
         assert.is(warnings.length, count > 0 && count < device.writes.length ? 1 : 0);
-        if (!root.vfs.mounts.root.inode.fileSystem.isReadOnly) root.write("/filler", Buffer.alloc(200_000));
+        if (!fileSystem.isReadOnly) root.write("/filler", Buffer.alloc(200_000));
         requireKept(root, count, "before fsck");
-        // fsck.fat takes two runs to remove the second name of a directory.
-        if (/share clusters/.test(tool("fsck.fat", ["-a", image]).output)) tool("fsck.fat", ["-a", image]);
-        requireClean(image, `after ${count} writes`);
-        requireKept(mountFat(new MemoryDevice(readFileSync(image))).root, count, "after fsck");
+      }
+      assert.is(complaintsIn(succeed("sh", "-c", REPAIR_EACH, "sh", folder)), "");
+      for (let count = 0; count <= device.writes.length; count++) {
+        requireKept(mountFat(new MemoryDevice(readFileSync(`${folder}/${count}`))).root, count, "after fsck");
       }
     });
   });

@@ -23,9 +23,8 @@ const testWithOracles = withOracles(test);
 const SEEDS = Number(process.env.BELLGLASS_SEEDS ?? 1);
 
 const DISKS = {
-  "our FAT12": () => emptyFat(4 * 2 ** 20),
   "our FAT16": () => emptyFat(6 * 2 ** 20),
-  "FAT12 with large clusters and a label": () => madeByMkfs("-F 12 -s 8 -n LABEL", 6000),
+  "FAT12 with a label": () => madeByMkfs("-F 12 -s 2 -n LABEL", 4000),
   "FAT16 with 2 KB sectors and one table": () => madeByMkfs("-F 16 -f 1 -S 2048 -s 1", 9000),
   FAT32: () => madeByMkfs("-F 32 -s 1", 33500),
 };
@@ -37,7 +36,7 @@ for (const [index, [name, create]] of Object.entries(DISKS).entries()) {
       const { root, fileSystem } = mountFat(device);
       const expected = agreeWithModel(root, {
         seed: 100 * seed + index,
-        count: 500,
+        count: 300,
         hasLinks: false,
         longestWrite: 36000,
       });

@@ -32,12 +32,15 @@ export function asImage(bytes, use) {
 }
 
 /** fsck.fat exits with 0 after some complaints, so anything that it says besides its summary counts. */
+export function complaintsIn(output) {
+  return output
+    .replace(/^fsck\.fat .*\n|^.*: \d+ files, .*\n/gm, "")
+    .replace(/^Warning: Filesystem is FAT32.*\n(?: {2}.*\n)*/gm, ""); // Small ones keep the tests quick.
+}
+
 export function requireClean(image, label = "") {
   const { status, output } = tool("fsck.fat", ["-n", image]);
-  const complaints = output
-    .replace(/^fsck\.fat .*\n|^.*: \d+ files, .*\n/gm, "")
-    .replace(/^Warning: Filesystem is FAT32.*\n(?: {2}.*\n)*/m, ""); // Small ones keep the tests quick.
-  assert.is(`${status} ${complaints}`, "0 ", label);
+  assert.is(`${status} ${complaintsIn(output)}`, "0 ", label);
 }
 
 export function snapshotByMtools(image, folder) {
