@@ -2,7 +2,7 @@
 import type { Dimensions, Rect } from "../../layout/model/flow.ts";
 import { EMPTY_RECT } from "../../layout/model/rect.ts";
 import type { CheckVisibilityOptions, ScrollArguments } from "../../layout/view/document-view.ts";
-import type { ScrollIntoViewOptions } from "../../layout/view/scroll-into-view.ts";
+import type { ScrollIntoViewOptions, ScrollRequest } from "../../layout/view/scroll-into-view.ts";
 import { AttributedNode } from "../nodes/attributed-node.ts";
 import type { Element } from "../nodes/element.ts";
 import { viewOf } from "../style/document-styles.ts";
@@ -19,6 +19,14 @@ function clientAreaOf(node: BoxedElement): Rect {
 
 function scrollSizeOf(node: BoxedElement): Dimensions {
   return viewOf(node)?.scrollSize(asElement(node)) ?? EMPTY_RECT;
+}
+
+/** Also in the documents around the element's frame. */
+export function scrollIntoView(element: Element, how?: boolean | ScrollRequest): void {
+  let rect = viewOf(element)?.scrollIntoView(element, how);
+  for (let frame = element.ownerWindow?.frame; frame && rect; frame = frame.parent.frame) {
+    rect = viewOf(frame.element)?.scrollIntoView(frame.element, how, rect);
+  }
 }
 
 /** The part of Element that reads its boxes. Outside a window's document, everything is zero. */
@@ -86,9 +94,6 @@ export abstract class BoxedElement extends AttributedNode {
   }
 
   scrollIntoView(options?: boolean | ScrollIntoViewOptions): void {
-    let rect = viewOf(this)?.scrollIntoView(asElement(this), options);
-    for (let frame = this.ownerWindow?.frame; frame && rect; frame = frame.parent.frame) {
-      rect = viewOf(frame.element)?.scrollIntoView(frame.element, options, rect);
-    }
+    scrollIntoView(asElement(this), options);
   }
 }

@@ -10,7 +10,7 @@ import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Node } from "../nodes/node.ts";
 import { firstDescendantElement, isHTML, parentOrHost, retarget, rootOf } from "../nodes/tree.ts";
-import { computedStyleOf } from "../style/document-styles.ts";
+import { computedStyleOf, viewOf } from "../style/document-styles.ts";
 import type { HTMLElement } from "./html-element.ts";
 
 export function isFocusableByDefault(element: Element): boolean {
@@ -118,6 +118,8 @@ export class Interaction {
     this.target = fragment ? (find(fragment) ?? find(percentDecodeText(fragment))) : null;
     previous?.stateChanged();
     this.target?.stateChanged();
+    if (this.target) viewOf(document)?.scrollIntoView(this.target);
+    else if (fragment !== undefined && /^(?:top)?$/i.test(fragment)) document.defaultView?.scrollTo(0, 0);
   }
 
   private moveFocus(next: Element | null): void {

@@ -1,9 +1,11 @@
 import { InlineStyle } from "../../css/cssom/css-style-declaration.ts";
 import { StylePropertyMap } from "../../css/typed-om/style-property-map.ts";
+import { FOR_FOCUS } from "../../layout/view/scroll-into-view.ts";
 import { DOMStringMap } from "../collections/dom-string-map.ts";
 import { setEventHandler, withEventHandlers } from "../events/event-handlers.ts";
 import type { EventTarget } from "../events/event-target.ts";
 import { GLOBAL_EVENT_HANDLERS } from "../generated/event-handler-names.ts";
+import { scrollIntoView } from "../geometry/boxed-element.ts";
 import { parseInteger } from "../infra/numbers.ts";
 import { Element } from "../nodes/element.ts";
 import { isFocusableByDefault } from "./interaction.ts";
@@ -54,8 +56,9 @@ export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBU
     this.setAttributeValue("tabindex", String(index));
   }
 
-  focus(options: { focusVisible?: boolean } = {}): void {
+  focus(options: { focusVisible?: boolean; preventScroll?: boolean } = {}): void {
     this.nodeDocument.interaction.focus(this, options.focusVisible);
+    if (!options.preventScroll && this.hasState("focus")) scrollIntoView(this, FOR_FOCUS);
   }
 
   blur(): void {

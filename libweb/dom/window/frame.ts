@@ -38,6 +38,8 @@ export class Frame {
       this.replaceWindow();
       this.window.load(address, resource ?? { content: "" });
       this.window.document.lifecycle.whenLoaded(() => {
+        // Its scripts are told of any change from the size that it has now.
+        if (this.window.scripting) this.window.rendering.reportEnvironment();
         if (this.endNavigation === end) this.element.fire("load");
         end();
       });

@@ -1,7 +1,7 @@
 /** https://drafts.csswg.org/css-backgrounds-3/#corners */
 import { PropertyID } from "../../css/generated/properties.ts";
 import { spaceItems } from "../../css/values/value.ts";
-import type { Point, Rect } from "../model/flow.ts";
+import type { Point, Rect, Side } from "../model/flow.ts";
 import type { Fragment } from "../model/fragment.ts";
 import { borderBoxOf, edgesOf } from "../model/rect.ts";
 import { exactLength } from "../style/length.ts";
@@ -36,12 +36,17 @@ function withRadii({ x, y, width, height }: Rect, given: readonly Point[]): Roun
   return { x, y, width, height, radii: radii.map(radius => ({ x: radius.x * scale, y: radius.y * scale })) };
 }
 
-/** `rect` with the fragment's corners. */
-export function borderShapeOf(fragment: Fragment, rect: Rect = borderBoxOf(fragment)): RoundedRect {
+/** `rect` with the fragment's corners. Those on `cutSides` are square. */
+export function borderShapeOf(
+  fragment: Fragment,
+  rect: Rect = borderBoxOf(fragment),
+  cutSides: readonly Side[] = [],
+): RoundedRect {
   const { box } = fragment;
   const { width, height } = rect;
   if (box.kind === "text" || box.isTableTrack || box.splitInline) return rect;
-  const radii = RADII.map(id => {
+  const radii = RADII.map((id, corner) => {
+    if (CORNERS[corner].some(side => cutSides.includes(side))) return { x: 0, y: 0 };
     const [horizontal, vertical = horizontal] = spaceItems(box.style.computed.get(id));
     return { x: exactLength(horizontal, width), y: exactLength(vertical, height) };
   });

@@ -1,9 +1,7 @@
 /** CSSOM View for one document, on any DOM: https://drafts.csswg.org/cssom-view/ */
-import { hasBox, type UsedValues } from "../../css/cascade/resolved/resolved-value.ts";
+import type { UsedValues } from "../../css/cascade/resolved/resolved-value.ts";
 import type { StyleEngine } from "../../css/cascade/style-engine.ts";
-import { PropertyID } from "../../css/generated/properties.ts";
 import type { TreeElement, TreeNode } from "../../css/tree.ts";
-import { hasAmount } from "../../css/values/value.ts";
 import { DocumentLayout } from "../document-layout.ts";
 import type { LayoutHost } from "../host.ts";
 import { type Dimensions, ORIGIN, type Point, type Rect } from "../model/flow.ts";
@@ -13,8 +11,11 @@ import * as metrics from "./element-metrics.ts";
 import { elementsAt } from "./hit-test.ts";
 import { rangeRects, type TreeRange } from "./range-rects.ts";
 import { Scene, type SceneHost, type ScrollPositions } from "./scene.ts";
-import { type ScrollIntoViewOptions, scrollAreaOf, scrollRectIntoView } from "./scroll-into-view.ts";
+import { type ScrollRequest, scrollAreaOf, scrollRectIntoView } from "./scroll-into-view.ts";
 import { usedValue } from "./used-values.ts";
+import { type CheckVisibilityOptions, checkVisibility } from "./visibility.ts";
+
+export type { CheckVisibilityOptions };
 
 /** What the view needs of a DOM, beside the style engine. Any change to an answer must reach `engine.tick()`. */
 export interface ViewHost extends SceneHost, Pick<LayoutHost, "childrenOf" | "naturalSizeOf"> {}
@@ -28,13 +29,6 @@ export interface ScrollToOptions {
 
 /** What `scrollTo()` and `scrollBy()` take. */
 export type ScrollArguments = [options?: ScrollToOptions] | [x: number, y: number];
-
-export interface CheckVisibilityOptions {
-  readonly checkOpacity?: boolean;
-  readonly opacityProperty?: boolean;
-  readonly checkVisibilityCSS?: boolean;
-  readonly visibilityProperty?: boolean;
-}
 
 /** https://drafts.csswg.org/cssom-view/#element-get-the-bounding-box */
 export function boundsOf(rects: readonly Rect[]): Rect {
@@ -174,12 +168,12 @@ export class DocumentView {
    * Returns where the target then lies in the viewport, if a document around this one should scroll too. That one is
    * given it as `inFrame`, with the frame's element.
    */
-  scrollIntoView(element: TreeElement, how: boolean | ScrollIntoViewOptions = true, inFrame?: Rect): Rect | undefined {
+  scrollIntoView(element: TreeElement, how: boolean | ScrollRequest = true, inFrame?: Rect): Rect | undefined {
     const scene = this.update();
     const fragments = scene.layout.fragmentsOf(element);
     if (fragments.length === 0) return undefined;
     const rect = inFrame ? moveRect(inFrame, contentBoxOf(fragments[0].fragment)) : scrollAreaOf(fragments);
-    const options: ScrollIntoViewOptions = typeof how === "object" ? (how ?? {}) : { block: how ? "start" : "end" };
+    const options: ScrollRequest = typeof how === "object" ? (how ?? {}) : { block: how ? "start" : "end" };
     return scrollRectIntoView(scene, fragments[0], rect, options);
   }
 
@@ -188,18 +182,8 @@ export class DocumentView {
     this.positions.delete(element);
   }
 
-  /** https://drafts.csswg.org/cssom-view/#dom-element-checkvisibility. It needs no layout. */
   checkVisibility(element: TreeElement, options: CheckVisibilityOptions = {}): boolean {
-    const style = this.engine.styleOf(element);
-    if (!style || !hasBox(style)) return false;
-    const checksVisibility = options.checkVisibilityCSS || options.visibilityProperty;
-    if (checksVisibility && style.keyword(PropertyID.Visibility) !== "visible") return false;
-    for (let each = style; each.parent; each = each.parent) {
-      if (each !== style && each.keyword(PropertyID.ContentVisibility) === "hidden") return false;
-      const checksOpacity = (options.checkOpacity || options.opacityProperty) && hasBox(each);
-      if (checksOpacity && hasAmount(each.get(PropertyID.Opacity), 0)) return false;
-    }
-    return true;
+    return checkVisibility(this.engine, element, options);
   }
 
   private scrollingBoxOf(element: TreeElement | null): Placed | undefined {

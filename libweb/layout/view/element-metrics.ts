@@ -79,12 +79,14 @@ export function offsetPositionOf(scene: Scene, element: TreeElement): Point {
   const placed = scene.placedOf(element);
   if (!placed || isBody(element)) return EMPTY_RECT;
   const parentElement = offsetParentOf(scene, element);
+  const isInBody = parentElement !== null && isBody(parentElement);
   let parent = parentElement ? scene.placedOf(parentElement) : undefined;
-  if (parentElement && isBody(parentElement) && !parent?.box.isPositioned) parent = undefined;
+  // Chromium measures from a body's border edge, or from the root's if the body is not positioned.
+  if (isInBody && !parent?.box.isPositioned) parent = placed.box.isOutOfFlow ? undefined : parent?.parent;
   const corner = (each: Placed): Rect => moveRect(each, scene.totalStickyShift(each));
   if (!parent) return rounded(corner(placed));
   const { x, y } = corner(parent);
-  const { left, top } = parent.box.isInlineContent ? NO_SIDES : parent.fragment.border;
+  const { left, top } = isInBody || parent.box.isInlineContent ? NO_SIDES : parent.fragment.border;
   return rounded(moveRect(corner(placed), { x: -x - left, y: -y - top }));
 }
 
@@ -93,7 +95,7 @@ export function clientAreaOf(scene: Scene, element: TreeElement): Rect {
   const placed = scene.placedOf(element);
   const area = placed && !placed.box.isInlineContent ? paddingBoxOf(placed.fragment) : EMPTY_RECT;
   const isViewport = isQuirks(element.ownerDocument) ? isBody(element) : isRoot(element);
-  const { width, height } = (isViewport && scene.viewport) || area;
+  const { width, height } = (isViewport && scene.viewport) || (placed?.box.kind === "table" ? placed : area);
   return rounded({ x: area.x, y: area.y, width, height });
 }
 

@@ -1,6 +1,6 @@
 /** https://drafts.csswg.org/cssom-view/#dom-document-elementsfrompoint */
 import { PropertyID } from "../../css/generated/properties.ts";
-import type { TreeElement } from "../../css/tree.ts";
+import type { TreeElement, TreeNode } from "../../css/tree.ts";
 import type { Point } from "../model/flow.ts";
 import type { Placed } from "../model/placed.ts";
 import { borderBoxOf } from "../model/rect.ts";
@@ -29,24 +29,39 @@ function isHit(scene: Scene, placed: Placed, point: Point): boolean {
   return true;
 }
 
-/** Text stands for the element around it, and a pseudo-element for its originating element. An anonymous box is not hit. */
-function elementOf(hit: Box): TreeElement | undefined {
-  let box: Box | undefined = hit;
-  if (hit.kind === "text") for (box = hit.parent; box && !box.node; ) box = box.parent;
-  return box?.node as TreeElement | undefined;
+/**
+ * Text stands for the element around it, and a pseudo-element for its originating element. What is on a line hits the
+ * block that the line is in, too. An anonymous box is not hit by itself.
+ */
+function* boxesHitBy({ box }: Placed): Generator<Box> {
+  if (box.node && box.kind !== "text") yield box;
+  for (let inner = box; inner.isInlineContent && inner.parent; inner = inner.parent) {
+    let outer: Box | undefined = inner.parent;
+    while (outer && !outer.node) outer = outer.parent;
+    if (outer && takesHits(outer)) yield outer;
+  }
+}
+
+function liesIn(box: Box, element: TreeElement): boolean {
+  for (let each: Box | undefined = box; each; each = each.parent) if (each.node === element) return true;
+  return false;
 }
 
 /** From the top down, each once, and the root element last. None outside the viewport. */
 export function* elementsAt(scene: Scene, point: Point): Generator<TreeElement> {
-  const { viewport, stackingOrder } = scene;
+  const { viewport, stackingOrder, topLayer } = scene;
   const root = scene.layout.host.document.firstElementChild;
   if (!viewport || !stackingOrder || !root || !containsPoint(viewport, point)) return;
-  const seen = new Set([root]);
+  // A modal dialog makes all else inert, and its backdrop covers the viewport.
+  const modal = topLayer.findLast(element => element.hasState?.("modal"));
+  const seen = new Set<TreeNode | undefined>([root]);
   for (const placed of fragmentsFromTop(stackingOrder)) {
-    const element = isHit(scene, placed, point) ? elementOf(placed.box) : undefined;
-    if (!element || seen.has(element)) continue;
-    seen.add(element);
-    yield element;
+    if (!isHit(scene, placed, point) || (modal && !liesIn(placed.box, modal))) continue;
+    for (const { node } of boxesHitBy(placed)) {
+      if (!seen.has(node)) yield node as TreeElement;
+      seen.add(node);
+    }
   }
+  if (modal && !seen.has(modal)) yield modal;
   yield root;
 }

@@ -13,6 +13,7 @@ import { ScrollableOverflow } from "./scrollable-overflow.ts";
 import { stickyShift } from "./sticky.ts";
 import {
   flatten,
+  isTransformable,
   isTransformed,
   perspectiveOf,
   projectPoint,
@@ -42,6 +43,12 @@ export function matrixOfMapping({ x, y, matrix }: Mapping): Cells {
 
 function isScroller(placed: Placed): boolean {
   return !placed.parent || placed.box.isScrollContainer;
+}
+
+function keepsDepth(box: Box): boolean {
+  return (
+    box.style.keyword(PropertyID.TransformStyle) === "preserve-3d" && isTransformable(box) && !box.isScrollContainer
+  );
 }
 
 function hidesBackface({ style }: Box): boolean {
@@ -89,9 +96,12 @@ export class Scene {
     this.overflow = new ScrollableOverflow(this.viewport?.fragment);
   }
 
+  get topLayer(): readonly TreeElement[] {
+    return this.host.topLayer?.() ?? [];
+  }
+
   get stackingOrder(): StackingContext | undefined {
-    this.order ??=
-      this.viewport && stackingOrder(this.viewport.box, box => this.fragmentsOf(box), this.host.topLayer?.() ?? []);
+    this.order ??= this.viewport && stackingOrder(this.viewport.box, box => this.fragmentsOf(box), this.topLayer);
     return this.order;
   }
 
@@ -210,10 +220,9 @@ export class Scene {
     const shift = this.stickyShiftOf(placed);
     const x = placed.child.x + shift.x - scroll.x;
     const y = placed.child.y + shift.y - scroll.y;
-    const transform = transformOf(placed.fragment);
+    const transform = transformOf(placed.fragment) ?? (keepsDepth(placed.box) ? IDENTITY : undefined);
     if (!transform) return { x: outer.x + x, y: outer.y + y, matrix: outer.matrix };
-    const keepsDepth = parent.box.style.keyword(PropertyID.TransformStyle) === "preserve-3d";
-    const base = keepsDepth ? matrixOfMapping(outer) : flatten(matrixOfMapping(outer));
+    const base = keepsDepth(parent.box) ? matrixOfMapping(outer) : flatten(matrixOfMapping(outer));
     const steps = [perspectiveOf(parent.fragment) ?? IDENTITY, translation(x, y), transform];
     return { x: 0, y: 0, matrix: steps.reduce(multiply, base) };
   }

@@ -14,6 +14,10 @@ export interface ScrollIntoViewOptions extends Partial<Readonly<Record<Axis, Scr
   readonly behavior?: "auto" | "instant" | "smooth";
 }
 
+/** Focus scrolls `if-needed`: to the centre what is out of sight, and otherwise as little as it can. */
+export type ScrollRequest = ScrollIntoViewOptions | typeof FOR_FOCUS;
+export const FOR_FOCUS = { block: "if-needed", inline: "if-needed", container: "all" } as const;
+
 const SCROLL_MARGINS: Sides<PropertyID> = {
   top: PropertyID.ScrollMarginTop,
   right: PropertyID.ScrollMarginRight,
@@ -39,9 +43,16 @@ function viewingRegionOf(scene: Scene, scroller: Placed): Rect {
 }
 
 /** How far to scroll, given how far would line up the target's low edges with the region's, and how far its high edges. */
-function distanceFor(alignment: ScrollAlignment, low: number, high: number, isReversed: boolean): number {
-  if (alignment === "center") return (low + high) / 2;
-  if (alignment !== "nearest") return (alignment === "start") === isReversed ? high : low;
+function distanceFor(
+  alignment: ScrollAlignment | "if-needed",
+  low: number,
+  high: number,
+  isReversed: boolean,
+  room: number,
+): number {
+  const isOutOfSight = low >= room || high <= -room;
+  if (alignment === "center" || (alignment === "if-needed" && isOutOfSight)) return (low + high) / 2;
+  if (alignment === "start" || alignment === "end") return (alignment === "start") === isReversed ? high : low;
   if (low * high <= 0) return 0;
   return Math.abs(low) < Math.abs(high) ? low : high;
 }
@@ -50,24 +61,19 @@ function distanceFor(alignment: ScrollAlignment, low: number, high: number, isRe
  * Scrolls each scroll container around `rect`, which is in the coordinates of `placed`. Returns where that then lies in
  * the viewport, if the document around this one should scroll too.
  */
-export function scrollRectIntoView(
-  scene: Scene,
-  placed: Placed,
-  rect: Rect,
-  options: ScrollIntoViewOptions,
-): Rect | undefined {
+export function scrollRectIntoView(scene: Scene, placed: Placed, rect: Rect, options: ScrollRequest): Rect | undefined {
   const { flow } = placed.box.style;
   const alignments = { block: options.block ?? "start", inline: options.inline ?? "nearest" };
-  const along = (axis: Axis, low: number, excess: number): number =>
-    distanceFor(alignments[axis], low, low + excess, flow.isReversed(axis));
+  const along = (axis: Axis, low: number, size: number, room: number): number =>
+    distanceFor(alignments[axis], low, low + size - room, flow.isReversed(axis), room);
   let [owner, target] = [placed, rect];
   for (let scroller = scrollerOf(owner); scroller; scroller = scrollerOf(owner)) {
     const region = viewingRegionOf(scene, scroller);
     const seen = scene.toAncestor(owner, target, scroller);
     const from = scene.scrollPositionOf(scroller);
     const to = scene.scrollTo(scroller, {
-      x: from.x + along(flow.isVertical ? "block" : "inline", seen.x - region.x, seen.width - region.width),
-      y: from.y + along(flow.isVertical ? "inline" : "block", seen.y - region.y, seen.height - region.height),
+      x: from.x + along(flow.isVertical ? "block" : "inline", seen.x - region.x, seen.width, region.width),
+      y: from.y + along(flow.isVertical ? "inline" : "block", seen.y - region.y, seen.height, region.height),
     });
     if (options.container === "nearest") return undefined;
     const moved = moveRect(seen, { x: from.x - to.x, y: from.y - to.y });

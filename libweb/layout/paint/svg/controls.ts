@@ -2,15 +2,17 @@
 import { fontOf } from "../../../css/fonts/font.ts";
 import { PropertyID } from "../../../css/generated/properties.ts";
 import { attributeOf, findDescendant, type TreeElement } from "../../../css/tree.ts";
+import type { LayoutHost } from "../../host.ts";
 import type { Rect } from "../../model/flow.ts";
-import type { LayoutStyle } from "../../style/layout-style.ts";
+import { type LayoutStyle, layoutStyleOf } from "../../style/layout-style.ts";
+import type { Box } from "../../tree/box.ts";
 import { optionLabel } from "../../tree/controls.ts";
+import { BULLETS, counterStyleName } from "../../tree/counter-styles.ts";
 import { type Definitions, element, group, pathOf } from "./markup.ts";
 import { drawString } from "./text.ts";
 
 const OUTLINE = "#767676";
 const ACCENT = "#0075ff";
-const PLACEHOLDER_OPACITY = 0.6;
 
 function typeOf(control: TreeElement): string {
   return control.localName === "input" ? (attributeOf(control, "type")?.toLowerCase() ?? "text") : control.localName;
@@ -25,33 +27,37 @@ function shownValueOf(control: TreeElement): string {
   return typeOf(control) === "password" ? "•".repeat(value.length) : value;
 }
 
-/** `area` is the content box. */
-export function drawControl(control: TreeElement, style: LayoutStyle, area: Rect, definitions: Definitions): string {
+/** A box with an outline, which is filled when it is checked. */
+function drawWidget(control: TreeElement, { x, y, width, height }: Rect): string {
+  const outline = { x: x + 0.5, y: y + 0.5, width: Math.max(0, width - 1), height: Math.max(0, height - 1) };
+  const paint = { fill: control.checked ? ACCENT : "none", stroke: control.checked ? ACCENT : OUTLINE };
+  return element("rect", { ...outline, rx: typeOf(control) === "radio" ? width : 2, ...paint });
+}
+
+function drawLines(text: string, style: LayoutStyle, area: Rect, isCentred: boolean): string {
+  const { ascent, descent, normalLineHeight } = fontOf(style.computed);
+  const y = area.y + ascent + (isCentred ? Math.floor((area.height - ascent - descent) / 2) : 0);
+  return text
+    .split("\n")
+    .map((line, index) => drawString(line, style, { x: area.x, y: y + index * normalLineHeight }))
+    .join("");
+}
+
+/** `area` is the content box. A bullet is laid out as a control too, with no height, on the baseline. */
+export function drawControl(box: Box, area: Rect, host: LayoutHost, definitions: Definitions): string {
+  const { element: control, style } = box;
+  if (!control)
+    return drawString(BULLETS.get(counterStyleName(style.computed.get(PropertyID.ListStyleType))) ?? "", style, {
+      x: area.x,
+      y: area.y,
+    });
   const type = typeOf(control);
   if (/^(?:checkbox|radio|range|color|meter|progress)$/.test(type)) {
-    if (style.keyword(PropertyID.Appearance) === "none") return "";
-    const { x, y, width, height } = area;
-    const outline = {
-      x: x + 0.5,
-      y: y + 0.5,
-      width: Math.max(0, width - 1),
-      height: Math.max(0, height - 1),
-      rx: type === "radio" ? width : 2,
-    };
-    return element("rect", {
-      ...outline,
-      fill: control.checked ? ACCENT : "none",
-      stroke: control.checked ? ACCENT : OUTLINE,
-    });
+    return style.keyword(PropertyID.Appearance) === "none" ? "" : drawWidget(control, area);
   }
   const value = shownValueOf(control);
-  const { ascent, descent, normalLineHeight } = fontOf(style.computed);
-  const top = area.y + (type === "textarea" ? 0 : Math.floor((area.height - ascent - descent) / 2));
-  const lines = (value || (attributeOf(control, "placeholder") ?? "")).split("\n");
-  const markup = lines
-    .map((line, index) => drawString(line, style, { x: area.x, y: top + ascent + index * normalLineHeight }))
-    .join("");
-  return (
-    markup && group({ ...definitions.clipTo(pathOf(area)), opacity: value ? undefined : PLACEHOLDER_OPACITY }, markup)
-  );
+  const hint = value ? undefined : host.styleOf(control, "placeholder");
+  const text = value || (attributeOf(control, "placeholder") ?? "");
+  const markup = drawLines(text, hint ? layoutStyleOf(hint) : style, area, type !== "textarea");
+  return markup && group(definitions.clipTo(pathOf(area)), markup);
 }

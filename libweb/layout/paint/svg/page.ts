@@ -49,7 +49,7 @@ class PagePainter {
     private readonly scene: Scene,
     source: ImageSource,
   ) {
-    this.boxes = new BoxPainter(this.definitions, new ImagePainter(this.definitions, source));
+    this.boxes = new BoxPainter(scene, this.definitions, new ImagePainter(this.definitions, source));
   }
 
   draw(): string {
@@ -63,7 +63,6 @@ class PagePainter {
       width,
       height,
       viewBox: numbers(x, y, width, height),
-      "xml:space": "preserve",
     };
     return `${startTag("svg", root)}\n<defs>\n${this.definitions}</defs>\n${this.lines.join("\n")}\n</svg>\n`;
   }

@@ -6,6 +6,7 @@ import type { TextPiece } from "../../inline/text-piece.ts";
 import type { Point } from "../../model/flow.ts";
 import type { Fragment } from "../../model/fragment.ts";
 import type { LayoutStyle } from "../../style/layout-style.ts";
+import { exactLength } from "../../style/length.ts";
 import type { Box } from "../../tree/box.ts";
 import { type Attributes, colorOf, element, escapeText, fill, group, numbers, paintWith, pathOf } from "./markup.ts";
 
@@ -19,6 +20,8 @@ function readFontAttributes({ computed }: LayoutStyle): Attributes {
     "font-size": fontOf(computed).size,
     "font-weight": unless(PropertyID.FontWeight, "400"),
     "font-style": unless(PropertyID.FontStyle, "normal"),
+    "letter-spacing": exactLength(computed.get(PropertyID.LetterSpacing), computed.fontSize) || undefined,
+    "word-spacing": exactLength(computed.get(PropertyID.WordSpacing), computed.fontSize) || undefined,
     "font-variant": computed.keyword(PropertyID.FontVariantCaps) === "small-caps" ? "small-caps" : undefined,
     ...paintWith(colorOf(computed, PropertyID.Color), "fill"),
   };
@@ -26,9 +29,11 @@ function readFontAttributes({ computed }: LayoutStyle): Attributes {
 
 /** `at` is on the baseline. */
 export function drawString(text: string, style: LayoutStyle, at: Point, more: Attributes = {}): string {
+  const spaced = text.replace(/[\t\n\r]/g, " ");
+  const keepsSpaces = { "xml:space": /^ | {2}| $/.test(spaced) ? "preserve" : undefined };
   return (
-    text.trim() &&
-    element("text", { ...at, ...style.view(readFontAttributes), ...more }, escapeText(text.replace(/[\t\n\r]/g, " ")))
+    spaced.trim() &&
+    element("text", { ...at, ...style.view(readFontAttributes), ...keepsSpaces, ...more }, escapeText(spaced))
   );
 }
 
@@ -61,8 +66,9 @@ function drawDecorations(text: Box, { font }: TextPiece, baseline: number, lengt
 export function drawText({ box, width, height }: Fragment, piece: TextPiece): string {
   const { flow } = box.style;
   const length = flow.isVertical ? height : width;
-  const { baseline, isRtl } = piece;
-  const placing = { textLength: length, direction: isRtl ? "rtl" : undefined };
+  const { font, isRtl } = piece;
+  const baseline = flow.isVertical ? font.ascent : piece.baseline;
+  const placing = { textLength: length, lengthAdjust: "spacingAndGlyphs", direction: isRtl ? "rtl" : undefined };
   const markup =
     drawDecorations(box, piece, baseline, length) +
     drawString(piece.text, box.style, { x: isRtl ? length : 0, y: baseline }, placing);
