@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-require("../dist/bin/bellglass.cjs");
+// `bellglass js` has a bundle without the shell's file systems and disks, so that it starts as quickly as `js`.
+require(process.argv[2] === "js" ? "../dist/bin/bellglass-js.cjs" : "../dist/bin/bellglass.cjs");

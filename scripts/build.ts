@@ -29,6 +29,7 @@ const START_UP_ENTRY_POINTS: EntryPoints = {
   "caching-worker": "scripts/caching-worker.ts",
   worker: "kernel-host/process/worker-main.ts",
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
+  "bin/bellglass-js": "userland/launchers/bin/bellglass-js.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
   "bin/js": "userland/launchers/bin/js.ts",
 };

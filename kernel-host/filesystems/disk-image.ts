@@ -35,6 +35,8 @@ export function openImage(path: string, partition: PartitionChoice | undefined, 
   const image = new ImageDevice(path, isReadOnly);
   try {
     const range = chooseRange(image, partition);
+    const end = range.offset + range.size;
+    if (end > image.size) fail("EINVAL", `it is truncated: the partition ends at byte ${end} of ${image.size}`);
     if (!isReadOnly) image.lock(range);
     return new MountedPart(image, range.offset, range.size);
   } catch (error) {

@@ -78,8 +78,14 @@ export class RamInode extends Inode {
 
   stat(): Metadata {
     const { type, linkCount } = this;
+    // Every step of a path comes here, and V8 is slow to add properties to a spread object.
+    const { mode, uid, gid, atimeMs, mtimeMs } = this.#attributes;
     return {
-      ...this.#attributes,
+      mode,
+      uid,
+      gid,
+      atimeMs,
+      mtimeMs,
       type,
       dev: this.fileSystem.deviceNumber,
       ino: this.number,

@@ -80,6 +80,7 @@ test("partitions are chosen by index or PARTUUID, and each has one writer", asyn
   const path = newImage(Buffer.concat([table, formatted(EXT2, MB).bytes, formatted(EXT2, MB).bytes]));
   assert.throws(() => kernelOn(path), /choose one of its partitions: 1 \(abcd1234-01\), 2 \(abcd1234-02\)/);
   assert.throws(() => kernelOn(path, { partition: 3 }), /no partition 3/);
+  assert.throws(() => kernelOn(newImage(fs.readFileSync(path).subarray(0, 2.5 * MB)), { partition: 2 }), /truncated/);
   const kernels = [1, "ABCD1234-02"].map(partition => kernelOn(path, { partition }));
   assert.throws(() => kernelOn(path, { partition: 2 }), /already mounted for writing/);
   for (const [index, kernel] of kernels.entries()) kernel.fs.writeFile("/mnt/a", `in ${index + 1}`);
