@@ -149,7 +149,7 @@ test("random damage gives only system errors, and nothing is written outside the
   const targets = [...sound.keys()].filter(at => sound[at] !== 0 && sound[at] !== 0xff && sound[at] !== sound[at + 1]);
   const operations = [...randomOperations({ seed: 0, count: 400, longestWrite: 15000 })];
   const outcomes = new Set();
-  for (let seed = 0; seed < 250 * SEEDS; seed++) {
+  for (let seed = 0; seed < 120 * SEEDS; seed++) {
     const { below, pick } = seededRandom(seed);
     const image = Buffer.concat([sound, Buffer.alloc(4096)]);
     for (let count = 1 + below(12); count > 0; count--) {

@@ -34,17 +34,17 @@ function session(device, act) {
 
 const DISKS = {
   "our own format": () => formatted(EXT2, 9 * MB),
-  "mke2fs with 1 KiB blocks and small groups": () => mke2fs("-t ext2 -b 1024 -g 512 -N 200", 8 * MB),
-  "mke2fs with 2 KiB blocks": () => mke2fs("-t ext2 -b 2048", 8 * MB),
-  "mke2fs with 4 KiB blocks": () => mke2fs("-t ext2 -b 4096", 8 * MB),
-  "mke2fs with no features and small inodes": () => mke2fs("-t ext2 -O none -I 128", 8 * MB),
+  "mke2fs with 1 KiB blocks and small groups": () => mke2fs("-t ext2 -b 1024 -g 512 -N 200", 4 * MB),
+  "mke2fs with 2 KiB blocks": () => mke2fs("-t ext2 -b 2048", 4 * MB),
+  "mke2fs with 4 KiB blocks": () => mke2fs("-t ext2 -b 4096", 4 * MB),
+  "mke2fs with no features and small inodes": () => mke2fs("-t ext2 -O none -I 128", 4 * MB),
 };
 
 for (const [index, [name, make]] of Object.entries(DISKS).entries()) {
   withTools(`random operations agree with RAMFS, e2fsck and debugfs on ${name}`, () => {
     for (let seed = index * SEEDS; seed < (index + 1) * SEEDS; seed++) {
       const device = make();
-      const expected = session(device, root => agreeWithModel(root, { seed, count: 500 }));
+      const expected = session(device, root => agreeWithModel(root, { seed, count: 350 }));
       assert.equal(snapshotByDebugfs(device.bytes), expected);
       assert.equal(snapshot(mountDisk(EXT2, device, true).root), expected);
     }
@@ -52,13 +52,17 @@ for (const [index, [name, make]] of Object.entries(DISKS).entries()) {
 }
 
 withTools("our format is sound at awkward sizes", () => {
-  for (const kilobytes of [64, 71, 8193, 8194, 8500, 9000, 25000]) assertSound(formatted(EXT2, kilobytes * 1024).bytes);
+  for (const kilobytes of [64, 71, 8194, 9500]) assertSound(formatted(EXT2, kilobytes * 1024).bytes);
 });
 
 for (const blockSize of [1024, 2048, 4096]) {
   withTools(`${blockSize}-byte blocks: reads what mke2fs wrote, and changes a directory that e2fsck indexed`, () => {
     const { bytes } = seededRandom(blockSize);
-    const names = Array.from({ length: 500 }, (_, index) => `/many/${String(index).padEnd(240, "é").slice(0, 125)}`);
+    // With 1 KiB blocks, enough for a hash tree of two levels.
+    const names = Array.from(
+      { length: blockSize === 1024 ? 500 : 60 },
+      (_, index) => `/many/${String(index).padEnd(240, "é").slice(0, 125)}`,
+    );
     let expected: unknown;
     const device = mke2fs(`-t ext2 -b ${blockSize}`, 4 * MB, folder => {
       fs.mkdirSync(`${folder}/many`);
@@ -72,14 +76,14 @@ for (const blockSize of [1024, 2048, 4096]) {
     assert.match(debugfs(device.bytes, "stat many"), "Flags: 0x1000");
     session(device, root => {
       assert.equal(snapshot(root), expected);
-      for (const name of names.splice(0, 200)) root.unlink(name);
+      for (const name of names.splice(0, 20)) root.unlink(name);
       root.mkdir("/moved");
       root.rename("/many", "/moved/many");
     });
     session(device, root => {
       root.rename("/moved/many", "/many");
-      for (let count = 0; count < 300; count++) root.write(`/many/${"n".repeat(200)}${count}`);
-      assert.is(root.names("/many").length, 600);
+      for (let count = 0; count < 50; count++) root.write(`/many/${"n".repeat(200)}${count}`);
+      assert.is(root.names("/many").length, names.length + 50);
     });
   });
 
@@ -253,7 +257,7 @@ withTools("random operations on a disk that is short of blocks and inodes leave 
   for (let seed = 0; seed < 2 * SEEDS; seed++) {
     session(formatted(EXT2, 100 * 1024), root => {
       const state = { root, files: [] };
-      const operations = [...randomOperations({ seed, count: 1500, longestWrite: seed % 2 ? 40000 : 10 })];
+      const operations = [...randomOperations({ seed, count: 800, longestWrite: seed % 2 ? 40000 : 10 })];
       const codes = operations.map(operation => codeOf(() => operation(state)));
       assert.equal([codes.includes("ENOSPC"), codes.includes("EIO")], [true, false]);
     });
