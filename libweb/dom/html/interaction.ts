@@ -118,8 +118,10 @@ export class Interaction {
     this.target = fragment ? (find(fragment) ?? find(percentDecodeText(fragment))) : null;
     previous?.stateChanged();
     this.target?.stateChanged();
-    if (this.target) viewOf(document)?.scrollIntoView(this.target);
-    else if (fragment !== undefined && /^(?:top)?$/i.test(fragment)) document.defaultView?.scrollTo(0, 0);
+    const view = this.target || /#(?:top)?$/i.test(document.URL) ? viewOf(document) : undefined;
+    if (!view?.canLayOut) return;
+    if (this.target) view.scrollIntoView(this.target);
+    else view.scrollTo(null, 0, 0);
   }
 
   private moveFocus(next: Element | null): void {

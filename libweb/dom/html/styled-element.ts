@@ -8,6 +8,7 @@ import { GLOBAL_EVENT_HANDLERS } from "../generated/event-handler-names.ts";
 import { scrollIntoView } from "../geometry/boxed-element.ts";
 import { parseInteger } from "../infra/numbers.ts";
 import { Element } from "../nodes/element.ts";
+import { viewOf } from "../style/document-styles.ts";
 import { isFocusableByDefault } from "./interaction.ts";
 import { boolean, reflecting, string } from "./reflection.ts";
 
@@ -58,7 +59,7 @@ export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBU
 
   focus(options: { focusVisible?: boolean; preventScroll?: boolean } = {}): void {
     this.nodeDocument.interaction.focus(this, options.focusVisible);
-    if (!options.preventScroll && this.hasState("focus")) scrollIntoView(this, FOR_FOCUS);
+    if (!options.preventScroll && this.hasState("focus") && viewOf(this)?.canLayOut) scrollIntoView(this, FOR_FOCUS);
   }
 
   blur(): void {

@@ -23,7 +23,8 @@ export class Frame {
 
   /** The size of the element's content box. */
   get size(): Dimensions {
-    return viewOf(this.element)?.contentArea(this.element) ?? EMPTY_RECT;
+    const view = viewOf(this.element);
+    return (view?.canLayOut && view.contentArea(this.element)) || EMPTY_RECT;
   }
 
   navigate(url: string, markup?: string): void {

@@ -1,12 +1,13 @@
 /** CSSOM View for one document, on any DOM: https://drafts.csswg.org/cssom-view/ */
 import type { UsedValues } from "../../css/cascade/resolved/resolved-value.ts";
 import type { StyleEngine } from "../../css/cascade/style-engine.ts";
-import type { TreeElement, TreeNode } from "../../css/tree.ts";
+import type { TreeElement } from "../../css/tree.ts";
 import { DocumentLayout } from "../document-layout.ts";
 import type { LayoutHost } from "../host.ts";
 import { type Dimensions, ORIGIN, type Point, type Rect } from "../model/flow.ts";
 import type { Placed } from "../model/placed.ts";
 import { contentBoxOf, EMPTY_RECT, moveRect, uniteRects } from "../model/rect.ts";
+import { LayoutDepthError } from "../tree/box-tree.ts";
 import * as metrics from "./element-metrics.ts";
 import { elementsAt } from "./hit-test.ts";
 import { rangeRects, type TreeRange } from "./range-rects.ts";
@@ -81,6 +82,17 @@ export class DocumentView {
     const scene = new Scene(layout, this.positions, this.host);
     this.current = { scene, version: engine.version };
     return scene;
+  }
+
+  /** False if the document is too deep to lay out. What needs layout only in passing, such as `focus()`, asks first. */
+  get canLayOut(): boolean {
+    try {
+      this.update();
+      return true;
+    } catch (error) {
+      if (error instanceof LayoutDepthError) return false;
+      throw error;
+    }
   }
 
   /** For `resolvedText`. It runs layout only for the properties that need it. */

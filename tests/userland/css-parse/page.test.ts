@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -78,5 +78,34 @@ for (const [line, status, message] of [
     assert.match(result.stderr, message);
   });
 }
+
+test("prints the box tree and used values, and draws the page", () => {
+  writeFileSync(
+    join(folder, "boxes.html"),
+    "<!doctype html><body style='margin:0;font:10px/20px monospace'>a\x1b<p style='float:left;width:50%'>",
+  );
+  const { stdout } = run("--html boxes.html --layout --width 200 --svg out.svg");
+  assert.match(
+    stdout,
+    /^html \(block\) 200×20 at 0,0\n {2}body \(block\) 200×20 at 0,0\n {4}"a\\u001b" .*\n {4}p \(float block\) 100×0 at 0,10\n$/,
+  );
+  assert.match(readFileSync(join(folder, "out.svg"), "utf8"), /^<svg .* width="200" height="768".*>a\uFFFD<\/text>/s);
+  const [{ fragments }] = JSON.parse(run("--html boxes.html --layout --select p --json").stdout);
+  assert.equal(fragments, [{ x: 0, y: 10, width: 512, height: 0 }]);
+  assert.match(run("--html boxes.html --select p --property width").stdout, "width: 512px");
+});
+
+test("refuses to lay out or draw what it cannot", () => {
+  writeFileSync(join(folder, "deep.html"), "<div>".repeat(700));
+  for (const [line, status, message] of [
+    ["--html deep.html --layout", 3, /deep\.html: .*nested more than/],
+    ["--html deep.html --svg ./deep.html", 2, /would overwrite/],
+    ["--html page.html --svg nowhere/out.svg", 2, /cannot write nowhere\/out\.svg/],
+  ]) {
+    const result = run(line);
+    assert.is(result.status, status, line);
+    assert.match(result.stderr, message);
+  }
+});
 
 test.run();
