@@ -14,6 +14,8 @@ const enum Use {
   Free,
   /** Free, but its FAT12 entry lies in two sectors, and a cut could leave half of a change to that. It is taken last. */
   FreeButSplit,
+  /** The last cluster is never taken: mtools refuses a whole disk on which an early entry leads to it. */
+  FreeButLast,
   Taken,
 }
 
@@ -42,6 +44,11 @@ export class AllocationTable {
   get freeCount(): number {
     this.#scan();
     return this.#freeCount;
+  }
+
+  /** How many can be allocated. */
+  get availableCount(): number {
+    return this.freeCount - (this.#scan()[this.#end - 1] === Use.FreeButLast ? 1 : 0);
   }
 
   /** Each chain is read once. Fails with EIO if it is damaged, or has more than `mostClusters`. */
@@ -81,7 +88,7 @@ export class AllocationTable {
   /** A new chain that nothing leads to yet. Fails with ENOSPC, and then takes nothing. */
   allocate(count: number): number[] {
     const uses = this.#scan();
-    if (count > this.#freeCount) fail("ENOSPC");
+    if (count > this.availableCount) fail("ENOSPC");
     const clusters = Array.from({ length: count }, () => {
       let cluster = uses.indexOf(Use.Free, this.nextFree);
       if (cluster === -1) cluster = uses.indexOf(Use.Free);
@@ -113,10 +120,15 @@ export class AllocationTable {
     }
     for (const cluster of clusters) {
       this.#set(cluster, FREE);
-      uses[cluster] = this.#isSplit(cluster) ? Use.FreeButSplit : Use.Free;
+      uses[cluster] = this.#useWhenFree(cluster);
     }
     this.disclaim(clusters);
     this.#freeCount += clusters.length;
+  }
+
+  #useWhenFree(cluster: number): Use {
+    if (cluster === this.#end - 1) return Use.FreeButLast;
+    return this.#isSplit(cluster) ? Use.FreeButSplit : Use.Free;
   }
 
   #offsetOf(cluster: number): number {
@@ -183,7 +195,7 @@ export class AllocationTable {
       for (let cluster = Math.max(first, FIRST_CLUSTER); cluster < first + count; cluster++) {
         const word = piece.readUIntLE(this.#offsetOf(cluster - first), this.#wordBytes);
         if (((word >>> this.#shiftOf(cluster)) & this.#mask) !== FREE) continue;
-        uses[cluster] = this.#isSplit(cluster) ? Use.FreeButSplit : Use.Free;
+        uses[cluster] = this.#useWhenFree(cluster);
         freeCount++;
       }
     }

@@ -51,10 +51,8 @@ export class FatFileSystem extends FileSystem {
 
   override usage(): FileSystemUsage {
     const { clusterCount, clusterBytes } = this.volume.geometry;
-    return {
-      totalBytes: clusterCount * clusterBytes,
-      usedBytes: (clusterCount - this.volume.table.freeCount) * clusterBytes,
-    };
+    const totalBytes = (clusterCount - 1) * clusterBytes; // The table never gives out the last.
+    return { totalBytes, usedBytes: totalBytes - this.volume.table.availableCount * clusterBytes };
   }
 
   override sync(): void {

@@ -150,7 +150,7 @@ class FatFile extends FatInode {
   #write(bytes: Uint8Array, position: number, isDirect: boolean): number {
     const { chain, slot } = this;
     if (position >= LARGEST_FILE_BYTES) fail("EFBIG");
-    const room = chain.capacity + this.volume.table.freeCount * this.volume.geometry.clusterBytes;
+    const room = chain.capacity + this.volume.table.availableCount * this.volume.geometry.clusterBytes;
     const end = Math.min(position + bytes.length, room, LARGEST_FILE_BYTES);
     if (end <= position) fail("ENOSPC");
     chain.growTo(end, () => {

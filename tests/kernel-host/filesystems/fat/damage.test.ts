@@ -52,7 +52,7 @@ function runWorkload(device) {
   return promises;
 }
 
-/** fsck.fat takes two runs to remove the second name of a directory. */
+/** fsck.fat takes a second run to remove the second name of a directory. */
 const REPAIR_EACH = `for image in "$1"/*; do
   case $(fsck.fat -a "$image" 2>&1) in *"share clusters"*) fsck.fat -a "$image" >/dev/null 2>&1;; esac
   fsck.fat -n "$image" 2>&1 || echo "$image is not repaired"

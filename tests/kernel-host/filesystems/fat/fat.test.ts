@@ -6,7 +6,14 @@ import { FAT_FORMAT } from "../../../../kernel-host/filesystems/fat/file-system.
 import { chooseShortName, showShortName } from "../../../../kernel-host/filesystems/fat/names.ts";
 import { BlockDevice, MemoryDevice } from "../../../../kernel-host/storage/block-device.ts";
 import { writeHostFiles } from "../../../userland/harness.ts";
-import { agreeWithModel, OWNER, seededRandom, snapshot, snapshotOfFolder } from "../../storage/harness.ts";
+import {
+  agreeWithModel,
+  OWNER,
+  randomOperations,
+  seededRandom,
+  snapshot,
+  snapshotOfFolder,
+} from "../../storage/harness.ts";
 import { actAs, codeOf } from "../../vfs/harness.ts";
 import {
   asImage,
@@ -229,6 +236,21 @@ testWithOracles("a full disk or a full root directory gives ENOSPC and stays con
     [509, "ENOSPC", "ok"],
   );
   root.write("/more", "x".repeat(512));
+  const expected = snapshot(root);
+  fileSystem.detach();
+  asImage(device.bytes, (image, folder) => {
+    requireClean(image);
+    assert.equal(snapshotByMtools(image, folder), expected);
+  });
+});
+
+testWithOracles("so do random operations on a disk that is often full", () => {
+  const device = emptyFat(60 * 1024);
+  const { root, fileSystem } = mountFat(device);
+  const state = { root, files: [] };
+  const operations = [...randomOperations({ seed: 1, count: 1500, hasLinks: false })];
+  assert.ok(operations.map(operation => codeOf(() => operation(state))).includes("ENOSPC"));
+  for (const file of state.files) file?.release();
   const expected = snapshot(root);
   fileSystem.detach();
   asImage(device.bytes, (image, folder) => {
