@@ -23,17 +23,17 @@ function splitParagraph(
   const split: Item[] = [];
   let position = opening.length;
   for (const [index, { kind, box, start, end }] of items.entries()) {
-    // A box's edge is inside its own controls, and takes the level of the character before it.
+    // A box's edge is inside its own controls, and takes the level of the character after it.
     const isEdge = kind === ItemKind.BoxStart || kind === ItemKind.BoxEnd;
-    const first = isEdge
-      ? Math.max(0, position - 1 + (kind === ItemKind.BoxStart ? parts[index].length : 0))
-      : position;
+    const first = kind === ItemKind.BoxStart ? position + parts[index].length : position;
+    const control = isEdge ? parts[index].search(/[\u2066-\u2069]/) : -1;
+    const isolateLevel = control < 0 ? undefined : levels[position + control];
     let from = start;
     do {
       const level = levels[first + from - start] ?? base;
       let to = from;
       while (to < end && levels[first + to - start] === level) to++;
-      split.push(Object.assign(new Item(kind, box, from, to), { level, baseLevel: base }));
+      split.push(Object.assign(new Item(kind, box, from, to), { level, baseLevel: base, isolateLevel }));
       from = to;
     } while (from < end);
     position += parts[index].length;

@@ -28,6 +28,8 @@ export class Item {
   level = 0;
   /** That of its bidi paragraph. */
   baseLevel = 0;
+  /** At an edge of a bidi isolate: the level that the isolate as a whole has among its neighbours. */
+  isolateLevel: number | undefined = undefined;
   opportunityAfter = Opportunity.None;
   /** For text, unless it is all in the first available font. */
   faces: readonly FaceRun[] | undefined = undefined;

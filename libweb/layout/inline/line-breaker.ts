@@ -140,9 +140,11 @@ class LineBreaker {
       this.hasContent = true;
       this.trailing = isTab && hangsSpaces(item) ? this.trailing + size : 0;
     }
-    // The start of a box stays with what follows it, which will tell whether they both fit. An empty box may overflow.
-    if (item.kind !== ItemKind.BoxStart && item.box !== paragraph.items[index - 1]?.box)
-      this.overflows = !this.fits(this.position - this.trailing);
+    // The start of a box stays with what follows it, which will tell whether they both fit. As in Chromium,
+    // the end of a box may overflow if the box is empty or ends with a space.
+    const mayOverflow =
+      item.kind === ItemKind.BoxEnd && (this.trailing > 0 || item.box === paragraph.items[index - 1]?.box);
+    if (item.kind !== ItemKind.BoxStart && !mayOverflow) this.overflows = !this.fits(this.position - this.trailing);
   }
 
   /** The boxes that end right after the break end on its line. */

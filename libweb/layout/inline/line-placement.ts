@@ -1,9 +1,8 @@
 /** Puts a line's contents in visual order, and makes their fragments. It works from the line's left and over edges. */
-import { PropertyID } from "../../css/generated/properties.ts";
-import { serializeValue } from "../../css/values/serialize.ts";
 import { mapSides, NO_SIDES, OPPOSITE, type Side, type Sides } from "../model/flow.ts";
 import { Fragment } from "../model/fragment.ts";
 import type { Frame } from "../model/frame.ts";
+import { wasInlineLevel } from "../positioned/containing-block.ts";
 import { reorderByLevel } from "../text/bidi.ts";
 import { textStyleOf } from "../text/text-style.ts";
 import type { Box } from "../tree/box.ts";
@@ -43,12 +42,6 @@ export interface LinePosition {
   readonly block: number;
 }
 
-/** What `display` was before absolute positioning made it a block. */
-function wasInlineLevel({ style }: Box): boolean {
-  const declared = style.computed.winner(PropertyID.Display)?.value;
-  return !declared || /inline|initial|unset|^ruby/.test(serializeValue(declared));
-}
-
 class LinePlacer {
   private readonly parts = new Map<AlignedBox, BoxPart[]>();
   private readonly rightSide: Side;
@@ -85,15 +78,19 @@ class LinePlacer {
   private collectLeaves(): Leaf[] {
     const { runs } = this.line;
     const leaves: Leaf[] = [];
+    const isEmptyBefore = (index: number): boolean => index === 0 || runs[index - 1].item.kind === ItemKind.BoxStart;
     let followsContent = false;
     for (const [index, run] of runs.entries()) {
-      const { kind } = run.item;
+      const { kind, isolateLevel } = run.item;
       const aligned = this.aligned.boxes[index];
-      // An edge is a leaf only if its box would otherwise have none.
-      if (kind === ItemKind.BoxStart && index < runs.length - 1) continue;
-      if (kind === ItemKind.BoxEnd && index > 0 && runs[index - 1].item.kind !== ItemKind.BoxStart) continue;
-      const parent = (kind === ItemKind.Atomic && aligned.parent) || aligned;
-      leaves.push({ run, level: run.level, parent, aligned, followsContent, left: 0 });
+      const outer = aligned.parent ?? aligned;
+      const add = (level: number, parent: AlignedBox): void =>
+        void leaves.push({ run, level, parent, aligned, followsContent, left: 0 });
+      if (kind === ItemKind.BoxStart && isolateLevel !== undefined) add(isolateLevel, outer);
+      // An edge stands for its box if nothing else on the line does.
+      if (kind === ItemKind.BoxStart ? index === runs.length - 1 : kind !== ItemKind.BoxEnd || isEmptyBefore(index))
+        add(run.level, kind === ItemKind.Atomic ? outer : aligned);
+      if (kind === ItemKind.BoxEnd && isolateLevel !== undefined) add(isolateLevel, outer);
       followsContent ||= run.end > run.start || kind === ItemKind.BoxEnd;
     }
     return leaves;

@@ -149,7 +149,7 @@ class LineLayout implements LineRoom {
         next !== undefined &&
         next > this.block &&
         wraps &&
-        line.size - line.hanging > this.available + FIT_TOLERANCE
+        line.size - line.hanging > Math.max(0, this.available) + FIT_TOLERANCE
       ) {
         this.block = next;
         this.bandHeight = 0;

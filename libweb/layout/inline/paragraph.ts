@@ -91,7 +91,7 @@ export class Paragraph {
       else if (item.kind === ItemKind.BoxEnd) ancestors.pop();
       if (item.start === item.end) {
         const isAfterBoundary = item.kind !== ItemKind.BoxStart && boundary === items[index - 1];
-        if (isAfterBoundary || item.kind === ItemKind.BoxEnd) boundary = item;
+        if (isAfterBoundary || (item.kind === ItemKind.BoxEnd && ancestors.length - 1 <= commonDepth)) boundary = item;
         commonDepth = Math.min(commonDepth, ancestors.length - 1);
         continue;
       }
