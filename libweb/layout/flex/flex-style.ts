@@ -82,5 +82,5 @@ export function readWebkitItemStyle(style: LayoutStyle): ItemStyle {
 
 export function crossAlignmentOf(child: LayoutStyle, container: LayoutStyle): Alignment {
   if (!container.view(readContainerStyle).isWebkitBox) return selfAlignment(child, "align", container);
-  return { keyword: WEBKIT_ALIGNMENTS[container.keyword(PropertyID.WebkitBoxAlign)], overflow: "safe" };
+  return { keyword: WEBKIT_ALIGNMENTS[container.keyword(PropertyID.WebkitBoxAlign)], overflow: undefined };
 }

@@ -7,6 +7,7 @@ import { gapsBetween, largest, sum } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
 import { type FlexContainer, flexContainer } from "./container.ts";
 import { collectItems, type FlexItem } from "./item.ts";
+import { balanceLines, sliceAt } from "./line-breaks.ts";
 import { collectLines, measureLine, totalCrossSize } from "./lines.ts";
 
 export function intrinsicInlineSizes(sizes: BoxSizes): MinMax {
@@ -22,11 +23,13 @@ export function intrinsicInlineSizes(sizes: BoxSizes): MinMax {
 function rowSizes(container: FlexContainer): MinMax {
   const items = collectItems(container);
   const contributions = items.map(mainContributions);
-  const gaps = gapsBetween(items.length, container.mainGap);
-  const max = sum(contributions, each => each.max) + gaps;
+  const { mainGap, balancedLines } = container;
+  const maxima = contributions.map(each => each.max);
+  const ends = balancedLines === undefined ? [items.length] : balanceLines(maxima, Infinity, mainGap, balancedLines);
+  const max = largest(sliceAt(maxima, ends), line => sum(line) + gapsBetween(line.length, mainGap));
   const min = container.isMultiLine
     ? largest(items, item => inlineContributions(item.box, item.measuringSpace).min)
-    : sum(contributions, each => each.min) + gaps;
+    : sum(contributions, each => each.min) + gapsBetween(items.length, mainGap);
   return { min: Math.max(0, min), max };
 }
 

@@ -106,7 +106,13 @@ export class FlexItem {
       fixed: this.fixedCrossSize,
       auto: this.stretches && isLineDefinite ? "stretch" : "fit",
     };
-    return { flow, ...logical(main, along, across), margin: this.margin };
+    const axes = logical(main, along, across);
+    // https://drafts.csswg.org/css-writing-modes-4/#orthogonal-auto
+    const needsFallback = size.block === undefined && this.box.style.flow.isOrthogonalTo(flow);
+    const block = needsFallback
+      ? { ...axes.block, percentBase: this.container.style.viewportSize("block") }
+      : axes.block;
+    return { flow, inline: axes.inline, block, margin: this.margin };
   }
 
   /** Any other item keeps the space that it was measured in, and so is not laid out again. */

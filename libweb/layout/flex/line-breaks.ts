@@ -1,5 +1,9 @@
 /** Where a wrapping flex container's lines end. Sizes are the items' outer hypothetical main sizes. */
 
+export function sliceAt<Item>(items: readonly Item[], ends: readonly number[]): Item[][] {
+  return ends.map((end, index) => items.slice(ends[index - 1] ?? 0, end));
+}
+
 /** https://drafts.csswg.org/css-flexbox-1/#algo-line-break. Gives the index after each line's last item. */
 export function breakLines(sizes: readonly number[], space: number, gap: number): number[] {
   const ends: number[] = [];

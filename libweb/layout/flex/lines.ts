@@ -7,7 +7,7 @@ import { gapsBetween, largest, sum } from "../sum.ts";
 import type { FlexContainer } from "./container.ts";
 import { resolveFlexibleLengths } from "./flexible-lengths.ts";
 import type { FlexItem } from "./item.ts";
-import { balanceLines, breakLines } from "./line-breaks.ts";
+import { balanceLines, breakLines, sliceAt } from "./line-breaks.ts";
 
 /** https://drafts.csswg.org/css-flexbox-1/#flex-line. Its items run from main-start. */
 export type FlexLine = readonly FlexItem[];
@@ -26,7 +26,7 @@ export function collectLines(container: FlexContainer, items: readonly FlexItem[
   let ends = [items.length];
   if (balancedLines !== undefined) ends = balanceLines(sizes, space, mainGap, balancedLines);
   else if (isMultiLine) ends = breakLines(sizes, space, mainGap);
-  const lines = ends.map((end, index) => items.slice(ends[index - 1] ?? 0, end));
+  const lines = sliceAt(items, ends);
   trimMargins(container, lines);
   return lines;
 }

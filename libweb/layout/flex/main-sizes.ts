@@ -29,7 +29,8 @@ export function mainSizesOf(sizes: BoxSizes, flex: ItemStyle, container: FlexCon
   const limits = content.limits();
   let minSize = limits.min;
   if (basisOf(min) === "auto") {
-    const hasAutomaticMinimum = !container.isWebkitBox && !sizes.box.isScrollContainer;
+    // The value of `overflow` decides, even on an image, which cannot scroll.
+    const hasAutomaticMinimum = !container.isWebkitBox && ["visible", "clip"].includes(sizes.style.overflow(axis));
     const automatic = hasAutomaticMinimum ? Math.min(contentBasedMinimum(sizes, axis, content), limits.max) : minSize;
     minSize = sizes.calculate(axis, min, automatic);
   }

@@ -234,7 +234,8 @@ export class BoxSizes {
     if (given !== undefined) return clamp(given, limits);
     if (!this.ratio) return clamp(this.calculate("block", preferred, content), limits);
     const size = this.calculate("block", preferred, this.transfer("inline", this.inlineSize));
-    return clamp(min === "auto" && !this.box.isScrollContainer ? Math.max(size, content) : size, limits);
+    const holdsContents = min === "auto" && !hasPercentage(preferred) && !this.box.isScrollContainer;
+    return clamp(holdsContents ? Math.max(size, content) : size, limits);
   }
 
   /** What an `auto` size fills, if the space has it stretch. */

@@ -11,6 +11,7 @@ import type { Box } from "../tree/box.ts";
 import type { Cell } from "./grid.ts";
 import { lengthOf, percentOf } from "./part-sizes.ts";
 import type { Table } from "./table.ts";
+import type { Tracks } from "./tracks.ts";
 
 type CellAlignment = "top" | "middle" | "bottom" | "baseline";
 
@@ -29,12 +30,15 @@ export class MeasuredCell {
   constructor(
     private readonly table: Table,
     readonly cell: Cell,
-    private readonly inline: AxisSpace,
+    columns: Tracks,
   ) {
     const { style } = cell.box;
     this.flow = table.box.style.flow;
     const isParallel = !style.flow.isOrthogonalTo(this.flow);
-    this.fragment = layoutBox(cell.box, table.cellSpace(cell, inline, { auto: isParallel ? "content" : "fit" }));
+    this.fragment = layoutBox(
+      cell.box,
+      table.cellSpace(cell, inlineSpaceOf(cell, columns), { auto: isParallel ? "content" : "fit" }),
+    );
     this.alignment = alignmentOf(cell.box);
     const { preferred } = style.sizes("block", this.flow);
     const height = lengthOf(preferred);
@@ -43,7 +47,7 @@ export class MeasuredCell {
     this.minSize = Math.max(this.contentSize, height === undefined ? 0 : height + edges);
     this.percent = percentOf(preferred) ?? 0;
     this.isConstrained = height !== undefined || percentOf(preferred) !== undefined;
-    const hasContents = this.fragment.children.length + this.fragment.outOfFlow.length > 0;
+    const hasContents = cell.box.children.some(child => !child.isOutOfFlow);
     this.baseline =
       isParallel && hasContents && this.alignment === "baseline" ? this.baselineOf(this.fragment) : undefined;
   }
@@ -58,9 +62,10 @@ export class MeasuredCell {
     return this.flow[end](this.fragment.border, "block") + this.flow[end](this.fragment.padding, "block");
   }
 
-  /** Lays it out at the size of its rows. Percentages in it refer to that size only if some `height` led to it. */
-  layOut(size: number, rowBaseline: number): Fragment {
-    const { table, cell, inline, flow } = this;
+  /** Lays it out at the size of its tracks. Percentages in it refer to that size only if some `height` led to it. */
+  layOut(columns: Tracks, size: number, rowBaseline: number): Fragment {
+    const { table, cell, flow } = this;
+    const inline = inlineSpaceOf(cell, columns);
     const hasTableHeight = table.box.style.sizes("block").preferred !== "auto";
     const isDefinite =
       lengthOf(cell.box.style.sizes("block", flow).preferred) !== undefined ||
@@ -70,7 +75,8 @@ export class MeasuredCell {
         cell.box,
         table.cellSpace(cell, inline, { fixed: size, isIndefinite: !isDefinite }, shift || undefined),
       );
-    const unshifted = isDefinite || cell.box.style.flow.isOrthogonalTo(flow) ? shiftedBy(0) : this.fragment;
+    const isAsMeasured = !isDefinite && !cell.box.style.flow.isOrthogonalTo(flow) && columns.collapsedSize === 0;
+    const unshifted = isAsMeasured ? this.fragment : shiftedBy(0);
     const shift = this.shiftOf(unshifted, size, rowBaseline);
     return shift === 0 && flow.size(unshifted, "block") === size ? unshifted : shiftedBy(shift);
   }
@@ -86,6 +92,10 @@ export class MeasuredCell {
   private baselineOf(fragment: Fragment): number {
     return fragment.baseline("first", this.flow) ?? fragment.intrinsicBlockSize - this.edge("end");
   }
+}
+
+function inlineSpaceOf(cell: Cell, columns: Tracks): AxisSpace {
+  return { fixed: columns.sizeOf(cell.columns), percentBase: columns.sizeOf(columns.all) };
 }
 
 /** https://drafts.csswg.org/css-align-3/#distribution-block. The cell itself sees to any other `align-content`. */

@@ -80,12 +80,14 @@ function bandOf(table: Table, box: Box): Band {
 }
 
 function measureRow(table: Table, { box, cells: slots }: Row, columns: Tracks): MeasuredRow {
-  const percentBase = columns.sizeOf(columns.all);
-  const cells = slots.map(cell => new MeasuredCell(table, cell, { fixed: columns.sizeOf(cell.columns), percentBase }));
+  const cells = slots.map(cell => new MeasuredCell(table, cell, columns));
   const within = cells.filter(({ cell }) => rowSpanOf(cell) === 1);
   const isAligned = cells.some(cell => cell.baseline !== undefined);
   const ascent = largest(cells, cell => cell.baseline ?? 0);
-  const descent = largest(within, cell => cell.contentSize - (cell.baseline ?? Infinity));
+  const alignedSize = largest(cells, ({ cell, baseline, contentSize }) => {
+    if (baseline === undefined) return 0;
+    return rowSpanOf(cell) > 1 ? ascent : ascent + contentSize - baseline;
+  });
   const own = bandOf(table, box);
   return {
     box,
@@ -93,7 +95,7 @@ function measureRow(table: Table, { box, cells: slots }: Row, columns: Tracks): 
     ascent: isAligned ? ascent : undefined,
     size: Math.max(
       own.size,
-      ascent + descent,
+      alignedSize,
       largest(within, cell => cell.minSize),
     ),
     percent: Math.max(

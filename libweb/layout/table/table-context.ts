@@ -26,7 +26,8 @@ function layoutTable(frame: Frame): Fragment {
   const { sizes, flow, box } = frame;
   const table = Table.of(box);
   const { spacing } = table.grid;
-  const columns = new Tracks(columnWidths(table, frame.inlineSize), spacing.inline, spacing.inline, index => {
+  const widths = columnWidths(table, frame.inlineSize);
+  const columns = new Tracks(widths, spacing.inline, spacing.inline, index => {
     const column = table.grid.columns.at(index);
     return isCollapsedTrack(column?.own?.box) || isCollapsedTrack(column?.group?.box);
   });
@@ -34,7 +35,8 @@ function layoutTable(frame: Frame): Fragment {
 
   const [above, below] = ["top", "bottom"].map(side => layOutCaptions(frame, table, side, inlineSize));
   const [heightAbove, heightBelow] = [above, below].map(captions => sum(captions, each => outerHeight(frame, each)));
-  const groups = measureGroups(table, columns);
+  // Collapsing a column changes no height.
+  const groups = measureGroups(table, new Tracks(widths, spacing.inline, spacing.inline));
   const leastHeight = totalHeight(groups, spacing.block);
   const askedHeight = gridHeight(frame, leastHeight, heightAbove + heightBelow);
   fillTable(groups, askedHeight, spacing.block);

@@ -24,7 +24,7 @@ export function rowGroupFragment(table: Table, group: MeasuredGroup, rows: Track
     rows.sizeOf({ start: start - group.start, end: end - group.start });
   const parts = group.rows.map((row, index) => {
     const cells = row.cells.map(measured => ({
-      fragment: measured.layOut(heightOf(measured.cell.rows), row.ascent ?? 0),
+      fragment: measured.layOut(columns, heightOf(measured.cell.rows), row.ascent ?? 0),
       inline: columns.offsetOf(measured.cell.columns.start) - columns.offsetOf(0),
       block: 0,
     }));
@@ -32,7 +32,7 @@ export function rowGroupFragment(table: Table, group: MeasuredGroup, rows: Track
     return {
       fragment: trackFragment(row.box, flow, inlineSize, blockSize, cells),
       inline: 0,
-      block: Math.min(rows.offsetOf(index), rows.sizeOf(rows.all)),
+      block: rows.placeOf(index),
     };
   });
   return trackFragment(group.box, flow, inlineSize, parts.length > 0 ? rows.sizeOf(rows.all) : group.size, parts);

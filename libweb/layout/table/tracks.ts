@@ -18,7 +18,7 @@ export class Tracks {
     sizes: readonly number[],
     start: number,
     private readonly spacing: number,
-    isCollapsed: (index: number) => boolean,
+    private readonly isCollapsed: (index: number) => boolean = () => false,
   ) {
     this.offsets = [start];
     for (const [index, size] of sizes.entries())
@@ -28,6 +28,12 @@ export class Tracks {
 
   offsetOf(index: number): number {
     return this.offsets[index];
+  }
+
+  /** Like `offsetOf`, but a collapsed track stands against the one before it. */
+  placeOf(index: number): number {
+    const offset = this.offsets[index];
+    return this.isCollapsed(index) ? Math.max(this.offsets[0], offset - this.spacing) : offset;
   }
 
   /** With the spacing between the tracks. */
