@@ -1,0 +1,3 @@
+require("@testing-library/jest-dom");
+
+beforeEach(() => void require("bellglass/css").install(window));
