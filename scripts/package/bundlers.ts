@@ -47,6 +47,7 @@ async function withVite(entry: string): Promise<Bundle> {
   const { output } = (await vite.build({
     root: dirname(entry),
     configFile: false,
+    logLevel: "warn",
     customLogger: { ...vite.createLogger("silent"), warn, warnOnce: warn },
     // Vite advises splitting any chunk of over 500 kB, which is not a fault.
     build: { write: false, assetsDir: "", chunkSizeWarningLimit: Infinity, rolldownOptions: { input: entry } },

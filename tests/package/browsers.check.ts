@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import type { Browser } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BUNDLERS, sourceUsing } from "../../scripts/package/bundlers.ts";
@@ -22,7 +23,7 @@ const NO_EVAL = { "Content-Security-Policy": "default-src 'self'" };
 const SANDBOX_PROBE = `
   let compiled = 0;
   const construct = (target, values) => { const made = new target(...values); compiled++; return made; };
-  globalThis.Function = new Proxy(Function, { construct });
+  globalThis.Function = new Proxy(Function, { construct, apply: (target, _, values) => construct(target, values) });
   const box = createSandbox({ limits: { fuel: 1e7, timeMs: Infinity }, globals: { add: async (a, b) => a + b } });
   const sum = await box.evaluateAsync("let sum = 0; for (let i = 0; i < 1e5; i++) sum += i; await add(sum, 1)");
   const limit = await box.evaluateAsync("for (;;);").catch(error => error.limit);
@@ -35,7 +36,7 @@ const WINDOW_PROBE = `
   await window.loaded;
   return window.document.title;`;
 
-let browser;
+let browser: Browser;
 test.before(async () => {
   browser = await launchChromium();
 });
@@ -89,11 +90,13 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
 
   test(`${name}: parseStyleSheet and install take only what they need`, async () => {
     const parser = await bundleUsing("parseStyleSheet", bundler);
-    assert.equal(partsIn(parser, parser.eager), ["CSS parser"]);
+    // When it splits, esbuild keeps whatever an `import()` shares with the entry, even one that nothing reaches.
+    const shared = name === "esbuild --splitting" ? ["layout", "HTML parser"] : [];
+    assert.equal(partsIn(parser, parser.eager), ["CSS parser", ...shared]);
     const probe = 'return parseStyleSheet("a { colr: red }").diagnostics[0].suggestion';
     assert.is(await inChromium(parser, probe, NO_EVAL), "color");
     const installer = await bundleUsing("install", bundler);
-    assert.equal(partsIn(installer, installer.eager), ["CSS parser", "layout"]);
+    assert.equal(partsIn(installer, installer.eager), [...new Set(["CSS parser", "layout", ...shared])]);
   });
 
   test(`${name}: createWindow lays out, and runs scripts`, async () => {

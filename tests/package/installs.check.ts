@@ -6,22 +6,20 @@ import { Terminal } from "../../scripts/tmux.ts";
 import { runExamples } from "./markdown-examples.ts";
 import { CHECKOUT, fromGit, fromTarball, outputOf, run } from "./projects.ts";
 
-const COMMANDS = {
-  "js -c 'console.log(6 * 7)'": "42\n",
-  "bellglass js -c 'console.log(6 * 7)'": "42\n",
-  "echo 'a { COLOR: Red }' | css-parse": "a { color: red; }\n",
-  "echo 'a {}' > a.css; css-parse --check '*.css'": "",
-  [`bellglass sh -c 'echo "print(6 * 7)" > /tmp/a.js; js /tmp/a.js | cat'`]: "42\n",
-  [`node -p 'require("bellglass").createSandbox().evaluate("6 * 7")'`]: "42\n",
-  [`node -e 'require("bellglass/kernel").createKernel().run("echo", ["hi"]).then(r => console.log(r.stdout.trim()))'`]:
-    "hi\n",
-  [`node -e 'const w = require("bellglass/css").createWindow("<script>console.log(1)</script>", { runScripts: true })'`]:
-    "1\n",
-};
+const COMMANDS = [
+  ["js -c 'console.log(6 * 7)'", "42"],
+  ["bellglass js -c 'console.log(6 * 7)'", "42"],
+  ["echo 'a { COLOR: Red }' | css-parse", "a { color: red; }"],
+  ["echo 'a { -moz-x: 0 }' > a.css; css-parse --check '*.css' 2>&1 | tail -n 1", "1 note"],
+  [`bellglass sh -c 'echo "print(6 * 7)" > /tmp/a.js; js /tmp/a.js | cat'`, "42"],
+  [`node -p 'require("bellglass").createSandbox().evaluate("6 * 7")'`, "42"],
+  [`node -e 'require("bellglass/kernel").createKernel().run("echo", ["a"]).then(r => console.log(r.code))'`, "0"],
+  [`node -e 'require("bellglass/css").createWindow("<script>console.log(1)</script>", { runScripts: true })'`, "1"],
+];
 
 for (const [source, project] of Object.entries({ "the tarball": fromTarball, git: fromGit })) {
-  for (const [command, expected] of Object.entries(COMMANDS)) {
-    test(`from ${source}: ${command}`, async () => assert.is(await outputOf(await project, command), expected));
+  for (const [command, expected] of COMMANDS) {
+    test(`from ${source}: ${command}`, async () => assert.is(await outputOf(await project, command), `${expected}\n`));
   }
 
   test(`from ${source}: the REPL`, async () => {

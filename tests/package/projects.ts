@@ -10,9 +10,9 @@ export const CHECKOUT = fileURLToPath(new URL("../..", import.meta.url));
 export const SCRATCH = mkdtempSync(join(tmpdir(), "bellglass-package-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
 
-/** Without what `npm run` has added, so that nothing of the checkout can be found. */
+/** Without what `npm run` and uvu have added, so that nothing of the checkout can be found. */
 const OUTSIDE = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|_prefix$/.test(name)),
+  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_)|_prefix$|^FORCE_COLOR$/.test(name)),
 );
 const PATH = process.env.PATH.split(delimiter).filter(folder => !folder.includes("node_modules"));
 

@@ -1,7 +1,17 @@
 import { defineCommand, lastValue } from "../command-line/command.ts";
 
 const SHEET_OPTIONS = ["check", "tokens", "allow", "ignore"] as const;
-const PAGE_OPTIONS = ["select", "property", "width", "height", "color-scheme", "font", "explain", "layout", "svg"] as const;
+const PAGE_OPTIONS = [
+  "select",
+  "property",
+  "width",
+  "height",
+  "color-scheme",
+  "font",
+  "explain",
+  "layout",
+  "svg",
+] as const;
 
 function pixelCount(option: string): (given: string | string[]) => number {
   return given => {

@@ -1,5 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { StyleSheet } from "@emotion/sheet";
+import { JSDOM, VirtualConsole } from "jsdom";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { install } from "../../../userland/css-library/index.ts";
@@ -344,6 +345,21 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
     uninstall();
   });
 }
+
+test("jsdom's complaints about CSS are silenced, and no others", () => {
+  const complaints = [];
+  const virtualConsole = new VirtualConsole().on("jsdomError", ({ message }) => complaints.push(message));
+  const { window } = new JSDOM("", { virtualConsole });
+  const provoke = () => {
+    window.document.head.innerHTML = "<style>a { b { top: 0 } } }</style>";
+    window.alert();
+    return complaints.splice(0).map(message => message.slice(0, 9));
+  };
+  const { uninstall } = install(window);
+  assert.equal(provoke(), ["Not imple"]);
+  uninstall();
+  assert.equal(provoke(), ["Could not", "Not imple"]);
+});
 
 test("what is not a window is refused", () => {
   assert.throws(() => install(globalThis), /set the test environment/);

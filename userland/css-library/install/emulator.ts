@@ -36,7 +36,6 @@ export interface EmulatedRoot extends TreeParent {
 
 export interface EmulatedDocument extends TreeDocument, EmulatedRoot, EmulatedTarget {
   readonly baseURI: string;
-  readonly defaultView: EmulatedWindow | null;
 }
 
 export interface EmulatedMutation {
@@ -83,6 +82,11 @@ export function checkWindow(window: unknown): asserts window is EmulatedWindow {
       ? 'There is no document here: set the test environment to "jsdom" or "happy-dom".'
       : "This has no document.";
   throw new TypeError(`install takes the window of jsdom or happy-dom. ${hint}`);
+}
+
+/** A test runner's global object only holds copies of the window's members, and Vitest makes it the `defaultView`. */
+export function realWindowOf({ document }: EmulatedWindow): EmulatedWindow {
+  return Reflect.get(Object.getPrototypeOf(document), "defaultView", document);
 }
 
 /** The prototypes of those of the named interfaces that the emulator has. happy-dom's document is no `Document`. */

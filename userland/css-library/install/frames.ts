@@ -1,7 +1,17 @@
 import type { TreeNode } from "../../../libweb/css/tree.ts";
-import * as intersection from "../../../libweb/dom/geometry/intersection-observer.ts";
+import {
+  IntersectionObserver as HostedIntersectionObserver,
+  type IntersectionObserverCallback,
+  IntersectionObserverEntry,
+  type IntersectionObserverInit,
+} from "../../../libweb/dom/geometry/intersection-observer.ts";
 import type { ObserverHost } from "../../../libweb/dom/geometry/observer-host.ts";
-import * as resize from "../../../libweb/dom/geometry/resize-observer.ts";
+import {
+  ResizeObserver as HostedResizeObserver,
+  type ResizeObserverCallback,
+  ResizeObserverEntry,
+  ResizeObserverSize,
+} from "../../../libweb/dom/geometry/resize-observer.ts";
 import type { DocumentView } from "../../../libweb/layout/view/document-view.ts";
 import { deliverResizes } from "../../../libweb/layout/view/resize-observations.ts";
 import type { EmulatedTarget, EmulatedWindow } from "./emulator.ts";
@@ -24,16 +34,16 @@ export class Frames implements ObserverHost, ChangeListener {
   globals(): object {
     const host = this;
     return {
-      ResizeObserverEntry: resize.ResizeObserverEntry,
-      ResizeObserverSize: resize.ResizeObserverSize,
-      IntersectionObserverEntry: intersection.IntersectionObserverEntry,
-      ResizeObserver: class ResizeObserver extends resize.ResizeObserver {
-        constructor(callback: resize.ResizeObserverCallback) {
+      ResizeObserverEntry,
+      ResizeObserverSize,
+      IntersectionObserverEntry,
+      ResizeObserver: class ResizeObserver extends HostedResizeObserver {
+        constructor(callback: ResizeObserverCallback) {
           super(host, callback);
         }
       },
-      IntersectionObserver: class IntersectionObserver extends intersection.IntersectionObserver {
-        constructor(callback: intersection.IntersectionObserverCallback, init?: intersection.IntersectionObserverInit) {
+      IntersectionObserver: class IntersectionObserver extends HostedIntersectionObserver {
+        constructor(callback: IntersectionObserverCallback, init?: IntersectionObserverInit) {
           super(host, callback, init);
         }
       },

@@ -1,14 +1,14 @@
 import { createMediaEnvironment, type MediaEnvironment } from "../../../libweb/css/media/environment.ts";
 import type { WindowEnvironment, WindowOptions } from "../create-window.ts";
 import { checkEnvironment, checkInstallOptions } from "../window-options.ts";
-import { checkWindow, type EmulatedWindow } from "./emulator.ts";
+import { checkWindow, type EmulatedWindow, realWindowOf } from "./emulator.ts";
 import { EmulatorStyles } from "./emulator-styles.ts";
 import { Files, type ImmediateLoader } from "./files.ts";
 import { Frames } from "./frames.ts";
 import { geometryGlobals, overrideGeometryMembers } from "./geometry-members.ts";
 import { createMediaQueries, type MediaQueries } from "./media-queries.ts";
 import { Patches } from "./patches.ts";
-import { overrideStyleMembers, styleGlobals, watchStates } from "./style-members.ts";
+import { overrideStyleMembers, silenceParser, styleGlobals, watchStates } from "./style-members.ts";
 
 /** The options of `install`. The viewport that is left out is the window's own. */
 export interface InstallOptions extends WindowEnvironment, Pick<WindowOptions, "fonts"> {
@@ -79,6 +79,7 @@ class WindowInstallation implements Installation {
     styles.sheets.start();
     overrideStyleMembers(window, styles, patches);
     overrideGeometryMembers(window, styles, patches);
+    silenceParser(window, patches);
     watchStates(window, styles, patches);
     const globals = [
       styleGlobals(window, styles),
@@ -87,8 +88,7 @@ class WindowInstallation implements Installation {
       this.mediaQueries.globals,
       this.viewportMembers(),
     ];
-    // A test runner's global object holds copies of the window's members.
-    for (const target of new Set([window, document.defaultView ?? window])) {
+    for (const target of new Set([window, realWindowOf(window)])) {
       for (const members of globals) patches.assign(target, members);
     }
     patches.assign(window.screen, this.screenMembers());

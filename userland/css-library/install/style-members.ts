@@ -17,6 +17,7 @@ import {
   type EmulatedSheet,
   type EmulatedWindow,
   prototypesOf,
+  realWindowOf,
 } from "./emulator.ts";
 import type { EmulatorStyles } from "./emulator-styles.ts";
 import { styleAttributeOf } from "./inline-styles.ts";
@@ -90,6 +91,18 @@ export function overrideStyleMembers(window: EmulatedWindow, styles: EmulatorSty
     set adoptedStyleSheets(adopted: Iterable<EmulatedSheet>) {
       sheets.adopt(this, adopted);
     },
+  });
+}
+
+/** jsdom still parses each sheet, and would log "Could not parse CSS stylesheet" for CSS that now works. */
+export function silenceParser(window: EmulatedWindow, patches: Patches): void {
+  const virtualConsole = Reflect.get(realWindowOf(window), "_virtualConsole");
+  const emit = virtualConsole?.emit;
+  if (!emit) return;
+  patches.assign(virtualConsole, {
+    emit: (name: string, ...values: { type?: string }[]): boolean =>
+      (name === "jsdomError" && /^css.parsing$/.test(values[0]?.type ?? "")) ||
+      emit.call(virtualConsole, name, ...values),
   });
 }
 

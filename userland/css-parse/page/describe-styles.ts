@@ -10,7 +10,6 @@ import { isShorthand } from "../../../libweb/css/values/property.ts";
 import { serializeValue } from "../../../libweb/css/values/serialize.ts";
 import type { Element } from "../../../libweb/dom/nodes/element.ts";
 import type { DocumentView } from "../../../libweb/layout/view/document-view.ts";
-import { nameOfUrl } from "./load-page.ts";
 
 export interface ElementDescription {
   readonly element: string;
@@ -66,6 +65,7 @@ export class StyleDescriber {
   constructor(
     private readonly view: DocumentView,
     private readonly pageName: string,
+    private readonly nameOfUrl: (url: string) => string,
   ) {
     this.explainer = new CascadeExplainer(view.engine);
   }
@@ -132,7 +132,7 @@ export class StyleDescriber {
     const { href, ownerNode } = match.rule.surroundings.sheet;
     // A sheet with no URL belongs to a `<style>`, and its text starts on that element's line.
     return href
-      ? { file: nameOfUrl(href), line }
+      ? { file: this.nameOfUrl(href), line }
       : { file: this.pageName, line: line + (ownerNode as Element).sourceLine - 1 };
   }
 }

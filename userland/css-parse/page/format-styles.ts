@@ -1,7 +1,7 @@
 import { escapeControlCharacters } from "../../text/code-frame.ts";
 import type { CascadeDescription, DeclarationDescription, StyleReport } from "./describe-styles.ts";
 
-function formatPlace({ file, line }: Pick<DeclarationDescription, "file" | "line">): string {
+export function formatPlace({ file, line }: Pick<DeclarationDescription, "file" | "line">): string {
   if (file === null) return "user-agent sheet";
   return line === null ? file : `${file}:${line}`;
 }

@@ -26,7 +26,7 @@ import { formatJson } from "../format-json.ts";
 import { describeBox, formatBox } from "./describe-layout.ts";
 import { StyleDescriber, type StyleReport } from "./describe-styles.ts";
 import { formatStyleReport } from "./format-styles.ts";
-import { loadPage } from "./load-page.ts";
+import { loadPage, nameOfUrl } from "./load-page.ts";
 import { PageImages } from "./page-images.ts";
 
 type Options = OptionsOf<typeof command>;
@@ -99,7 +99,13 @@ export function inspectPage(system: System, path: string, options: Options): num
   if (svg !== undefined && svg !== "-" && [path, ...options._].some(input => resolve(input) === resolve(svg))) {
     throw new Exit(ExitCode.Usage, `--svg would overwrite ${svg}, which is an input`);
   }
-  const window = loadPage(system, path, options._, { width, height, colorScheme: options["color-scheme"] }, options.font);
+  const window = loadPage(
+    system,
+    path,
+    options._,
+    { width, height, colorScheme: options["color-scheme"] },
+    options.font,
+  );
   const view = viewOf(window.document) as DocumentView; // The document is a window's.
   const subjects = selectors && subjectsOf(window.document, selectors);
   try {
@@ -108,7 +114,7 @@ export function inspectPage(system: System, path: string, options: Options): num
     else if (svg !== undefined) writeDrawing(system, svg, draw());
     if (layout) printLayout(system, view.update(), subjects, options);
     else if (subjects) {
-      const describer = new StyleDescriber(view, inputName(path));
+      const describer = new StyleDescriber(view, inputName(path), nameOfUrl);
       const describe = ({ element, pseudoElement }: Subject): StyleReport =>
         explain ? describer.explanation(element, properties) : describer.values(element, properties, pseudoElement);
       printReports(system, subjects, describe, options.json ? "json" : formatStyleReport);
