@@ -60,8 +60,8 @@ export class SizedFace {
       adjust?.ratio === undefined
         ? (face?.ratio("size-adjust") ?? 1)
         : adjust.ratio / (aspectValue(this.typeface, adjust.metric) || 1);
-    // Chromium keeps a size in hundredths of a pixel, and scales glyphs by 64ths.
-    const size = Math.floor(request.size * scale * 100 + 1e-6) / 100;
+    // Chromium keeps a size in hundredths of a pixel, in single precision, and scales glyphs by 64ths.
+    const size = Math.floor(Math.fround(Math.fround(request.size * scale) * 100)) / 100;
     this.size = Math.floor(size * 64) / 64;
     this.ascent = Math.round((face?.ratio("ascent-override") ?? metrics.ascent) * size);
     this.descent = Math.round((face?.ratio("descent-override") ?? metrics.descent) * size);

@@ -40,7 +40,7 @@ function spacing(value: Value, fontSize: number): number {
 function usedLineHeight(style: LayoutStyle, font: Font): number {
   const value = style.computed.get(PropertyID.LineHeight);
   const { fontSize } = style.computed;
-  if (value.kind === "numeric" && value.unit === "") return snap(value.amount * snap(fontSize));
+  if (value.kind === "numeric" && value.unit === "") return snap((value.amount * Math.round(fontSize * 64)) / 64);
   const length = style.length(PropertyID.LineHeight);
   return length === undefined ? font.normalLineHeight : resolveLength(length, fontSize);
 }
