@@ -40,9 +40,6 @@ const CACHED: BuildOptions = {
   banner: { js: `(function (module, require) { ${PROLOGUE}` },
   footer: { js: "})" },
   supported: { "dynamic-import": false },
-  // Without its comments a bundle is ASCII, which is much quicker to read.
-  minifyWhitespace: true,
-  lineLimit: 120,
   metafile: true,
 };
 
