@@ -106,7 +106,8 @@ export function walkPath(
   function expand(text: string): void {
     if (text.startsWith("/")) directory = mounts.root;
     if (pending.length === 0) hasTrailingSlash ||= text.endsWith("/");
-    const names = text.split("/").filter(Boolean);
+    // A lone surrogate has no UTF-8, so as in Node it is the same as U+FFFD.
+    const names = text.toWellFormed().split("/").filter(Boolean);
     componentCount += names.length;
     if (componentCount > MOST_COMPONENTS) fail("ENAMETOOLONG");
     pending.push(...names.reverse());

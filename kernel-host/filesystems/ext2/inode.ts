@@ -192,6 +192,8 @@ export class Ext2Inode extends Inode {
     const changesParent = inode.type === "directory" && newDirectory.number !== this.number;
     if (changesParent && replaced === undefined) newDirectory.#requireRoomForLink();
     if (replaced !== undefined) replaced.#prepareToLoseName();
+    // The device must have finished any earlier move, or the two halves could make a cycle of directories.
+    if (changesParent) cache.writeBack();
 
     const [from, to] = [this.#entries, newDirectory.#entries];
     to.put(newName, record);

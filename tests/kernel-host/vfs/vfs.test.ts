@@ -68,6 +68,11 @@ test("40 links are followed, and 41 are a loop", root => {
   assert.equal([root.read("/40"), codeOf(() => root.read("/41"))], ["end", "ELOOP"]);
 });
 
+test("names that would be stored as the same bytes are the same name", root => {
+  root.mkdir("/\ud800");
+  assert.equal([codeOf(() => root.mkdir("/\udc00")), root.names("/")], ["EEXIST", ["\ufffd"]]);
+});
+
 test("a path that is empty, too long or holds a null is refused", root => {
   const codes = ["", "a/".repeat(3000), "a\0b"].map(path => codeOf(() => root.stat(path)));
   assert.equal(codes, ["ENOENT", "ENAMETOOLONG", "EINVAL"]);

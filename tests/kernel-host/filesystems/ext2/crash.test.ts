@@ -14,7 +14,7 @@ import {
   testsNeeding,
 } from "../../storage/harness.ts";
 import { codeOf, WRITE } from "../../vfs/harness.ts";
-import { assertSound, repair } from "./e2fsprogs.ts";
+import { assertSound, repairAll } from "./e2fsprogs.ts";
 
 const withTools = testsNeeding("e2fsck", test);
 const DISK_BYTES = 192 * 1024;
@@ -93,11 +93,8 @@ function assertPromises(image, count, history) {
 
 withTools("wherever the host is killed, e2fsck repairs the disk, and what was fsynced is there", () => {
   const { device, history } = recordWorkload();
-  for (const [count, image] of device.cuts()) {
-    repair(image);
-    assertSound(image, `after ${count} writes`);
-    assertPromises(image, count, history);
-  }
+  const repaired = repairAll(Array.from(device.cuts(), ([, image]) => image));
+  for (const [count, image] of repaired.entries()) assertPromises(image, count, history);
 });
 
 test("wherever the host is killed, the disk says so, and filling it up without a repair harms nothing", () => {

@@ -42,11 +42,33 @@ export function mke2fs(options, size, furnish = _folder => {}) {
 }
 
 /** e2fsck exits 0 after some complaints, such as a wrong free count, so its every line is checked too. */
-export function assertSound(bytes, context = "") {
-  const { status, output } = asFile(bytes, path => tool("e2fsck", ["-fn", path]));
+function assertNoComplaint({ status, output }, context = "") {
   const complaints = output.split("\n").filter(line => !/^(Pass \d|e2fsck \d|.* non-contiguous|$)/.test(line));
-  assert.ok(status === 0 && complaints.length === 0, `${context}\n${output}`);
+  assert.ok(status === 0 && complaints.length === 0, `${context}\n${complaints.join("\n") || output}`);
 }
+
+export function assertSound(bytes, context = "") {
+  assertNoComplaint(
+    asFile(bytes, path => tool("e2fsck", ["-fn", path])),
+    context,
+  );
+}
+
+/** Runs a script on each image as "$1", which must end by finding it sound. One shell is quicker than many spawns. */
+function checkEach(images, script) {
+  return inTemporaryFolder(folder => {
+    const paths = images.map((_, index) => `${folder}/${index}.img`);
+    for (const [index, path] of paths.entries()) fs.writeFileSync(path, images[index]);
+    const loop = `while [ $# -gt 0 ]; do ${script} || { echo "in $1"; exit 1; }; shift; done`;
+    assertNoComplaint(tool("sh", ["-c", loop, "sh", ...paths]));
+    return paths.map(path => fs.readFileSync(path));
+  });
+}
+
+export const assertAllSound = images => void checkEach(images, 'e2fsck -fn "$1"');
+
+/** Returns the repaired images, which are sound. */
+export const repairAll = images => checkEach(images, 'e2fsck -fy "$1" >/dev/null; [ $? -le 1 ] && e2fsck -fn "$1"');
 
 export function repair(bytes, flags = "-fy") {
   const { status, output } = asFile(bytes, path => tool("e2fsck", [flags, path]), true);

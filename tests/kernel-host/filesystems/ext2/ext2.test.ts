@@ -15,7 +15,7 @@ import {
   testsNeeding,
 } from "../../storage/harness.ts";
 import { codeOf, WRITE } from "../../vfs/harness.ts";
-import { assertSound, debugfs, mke2fs, repair, snapshotByDebugfs } from "./e2fsprogs.ts";
+import { assertAllSound, assertSound, debugfs, mke2fs, repair, snapshotByDebugfs } from "./e2fsprogs.ts";
 
 const SEEDS = Number(process.env.BELLGLASS_SEEDS ?? 1);
 const MB = 2 ** 20;
@@ -23,12 +23,12 @@ const READ_WRITE = OpenFlag.ReadWrite | OpenFlag.Create;
 const withTools = testsNeeding("e2fsck", test);
 
 /** Mounts, acts, unmounts, and has e2fsck look. */
-function session(device, act) {
+function session(device, act, check = assertSound) {
   const { fileSystem, root, warnings } = mountDisk(EXT2, device);
   const result = act(root, fileSystem);
   fileSystem.detach();
   assert.equal(warnings, []);
-  assertSound(device.bytes);
+  check(device.bytes);
   return result;
 }
 
@@ -228,20 +228,26 @@ withTools("running out of blocks at any point leaves the disk sound, and loses n
     root => root.link("/spare", `/full/${"l".repeat(250)}`),
     root => root.open("/spare", READ_WRITE).write(Buffer.from("x"), 70 * MB),
   ];
+  const images = [];
   const codes = operations.map(operation =>
     [0, 1, 2, 3, 4].map(freeBlocks =>
-      session(formatted(EXT2, 256 * 1024), (root, fileSystem) => {
-        const free = () => (fileSystem.usage().totalBytes - fileSystem.usage().usedBytes) / 1024;
-        root.mkdir("/full");
-        root.write("/spare");
-        for (let count = 0; count < 36; count++) root.link("/spare", `/full/${String(count).padEnd(255, "-")}`);
-        const written = root.write("/filler", Buffer.alloc(MB));
-        root.truncate("/filler", written - 1024 * freeBlocks);
-        assert.is(free(), freeBlocks);
-        return codeOf(() => operation(root));
-      }),
+      session(
+        formatted(EXT2, 256 * 1024),
+        (root, fileSystem) => {
+          const free = () => (fileSystem.usage().totalBytes - fileSystem.usage().usedBytes) / 1024;
+          root.mkdir("/full");
+          root.write("/spare");
+          for (let count = 0; count < 36; count++) root.link("/spare", `/full/${String(count).padEnd(255, "-")}`);
+          const written = root.write("/filler", Buffer.alloc(MB));
+          root.truncate("/filler", written - 1024 * freeBlocks);
+          assert.is(free(), freeBlocks);
+          return codeOf(() => operation(root));
+        },
+        image => images.push(image),
+      ),
     ),
   );
+  assertAllSound(images);
   // The directory's next block needs a table of pointers too, and the far write needs three.
   assert.equal(
     codes.map(each => each.lastIndexOf("ENOSPC") + 1),
