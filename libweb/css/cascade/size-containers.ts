@@ -11,6 +11,8 @@ export class SizeContainer {
   hasDependents = false;
   /** Undefined until layout has run, and null if the element has no box that can be a container. */
   size: ContentSize | null | undefined = undefined;
+  /** Whether layout has yet to measure it, since it was made or since the container around it changed. */
+  isPending = true;
   private inner: { readonly of: ComputedStyle; readonly style: ComputedStyle } | undefined = undefined;
 
   constructor(
@@ -32,13 +34,14 @@ export class SizeContainer {
     }
   }
 
-  /** Whether this makes any style stale. `style` says which axes can be queried. */
+  /** Whether layout must run again. `style` says which axes can be queried. */
   resize(size: ContentSize | null, style: ComputedStyle): boolean {
-    const old = this.size;
+    const { size: old, isPending: wasPending } = this;
     this.size = size;
+    this.isPending = false;
     const isSame =
       old && size ? AXES.every(axis => old[axis] === size[axis] || !containsAxis(style, axis)) : old === size;
-    if (isSame || !this.hasDependents) return false;
+    if (isSame || !this.hasDependents) return wasPending;
     this.inner = undefined;
     return true;
   }

@@ -121,6 +121,12 @@ export class StyleEngine {
     }
   }
 
+  /** Whether this pass of layout should leave out the element's children, since it is a container of unknown size. */
+  isPendingContainer(element: TreeElement): boolean {
+    const container = this.containers.size > 0 ? this.recordOf(element)?.container : undefined;
+    return container?.element === element && container.isPending;
+  }
+
   /** What matching `element` takes, for those who match it against other rules. */
   requestFor(element: TreeElement): MatchRequest | undefined {
     return this.recordOf(element)?.request;
@@ -172,17 +178,22 @@ export class StyleEngine {
     this.generation = undefined;
   }
 
-  /** Whether any style went stale. */
+  /** Whether layout must run again. A container comes after the one around it. */
   private resizeContainers(sizeOf: (element: TreeElement) => ContentSize | null, pass: number): boolean {
-    const resized: TreeElement[] = [];
+    const changed = new Set<SizeContainer | undefined>();
     for (const container of [...this.containers]) {
+      if (changed.has(container.outer)) {
+        container.isPending = true;
+        changed.add(container);
+        continue;
+      }
       const record = this.recordOf(container.element);
+      const isFrozen = !container.isPending && pass > container.depth + SPARE_LAYOUT_PASSES;
       if (record?.container !== container) this.containers.delete(container);
-      else if (container.size !== undefined && pass > container.depth + SPARE_LAYOUT_PASSES) continue;
-      else if (container.resize(sizeOf(container.element), record.style)) resized.push(container.element);
+      else if (!isFrozen && container.resize(sizeOf(container.element), record.style)) changed.add(container);
     }
-    if (resized.length > 0) this.tick();
-    return resized.length > 0;
+    if (changed.size > 0) this.tick();
+    return changed.size > 0;
   }
 
   private recordOf(element: TreeElement): ElementRecord | undefined {

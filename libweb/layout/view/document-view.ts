@@ -65,7 +65,7 @@ export class DocumentView {
         return engine.version;
       },
       styleOf: (element, pseudoElement) => engine.styleOf(element, pseudoElement),
-      childrenOf: element => host.childrenOf(element),
+      childrenOf: element => (engine.isPendingContainer(element) ? [] : host.childrenOf(element)),
       naturalSizeOf: element => host.naturalSizeOf(element),
     });
   }

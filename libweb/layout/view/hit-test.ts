@@ -4,7 +4,8 @@ import type { TreeElement, TreeNode } from "../../css/tree.ts";
 import type { Point } from "../model/flow.ts";
 import type { Placed } from "../model/placed.ts";
 import { borderBoxOf } from "../model/rect.ts";
-import { borderShapeOf, containsPoint } from "../paint/rounded-rect.ts";
+import type { Clip } from "../paint/clips.ts";
+import { borderShapeOf, containsPoint, type RoundedRect } from "../paint/rounded-rect.ts";
 import { fragmentsFromTop } from "../paint/stacking-order.ts";
 import type { Box } from "../tree/box.ts";
 import type { Scene } from "./scene.ts";
@@ -17,16 +18,37 @@ function takesHits({ style, isTableTrack }: Box): boolean {
   );
 }
 
-function isHit(scene: Scene, placed: Placed, point: Point): boolean {
-  const local = scene.fromViewport(placed, point);
-  if (!local || !containsPoint(borderBoxOf(placed.fragment), local)) return false;
-  if (!takesHits(placed.box) || !scene.isShown(placed) || !containsPoint(borderShapeOf(placed.fragment), local))
-    return false;
-  for (let clip = scene.clips.of(placed); clip; clip = clip.outer) {
-    const inOwner = scene.fromViewport(clip.owner, point);
-    if (!inOwner || !containsPoint(clip.shape, inOwner)) return false;
+/** One point, and what is known of the clips that it lies in. */
+class Probe {
+  private readonly passes = new Map<Clip, boolean>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly point: Point,
+  ) {}
+
+  hits(placed: Placed): boolean {
+    const { box, fragment } = placed;
+    return (
+      this.liesIn(placed, borderBoxOf(fragment)) &&
+      takesHits(box) &&
+      this.isInside(this.scene.clips.of(placed)) &&
+      this.scene.isShown(placed) &&
+      this.liesIn(placed, borderShapeOf(fragment))
+    );
   }
-  return true;
+
+  private liesIn(owner: Placed, shape: RoundedRect): boolean {
+    const local = this.scene.fromViewport(owner, this.point);
+    return local !== undefined && containsPoint(shape, local);
+  }
+
+  private isInside(clip: Clip | undefined): boolean {
+    if (!clip) return true;
+    const isInside = this.passes.get(clip) ?? (this.liesIn(clip.owner, clip.shape) && this.isInside(clip.outer));
+    this.passes.set(clip, isInside);
+    return isInside;
+  }
 }
 
 /**
@@ -42,7 +64,7 @@ function* boxesHitBy({ box }: Placed): Generator<Box> {
   }
 }
 
-function liesIn(box: Box, element: TreeElement): boolean {
+function isWithin(box: Box, element: TreeElement): boolean {
   for (let each: Box | undefined = box; each; each = each.parent) if (each.node === element) return true;
   return false;
 }
@@ -54,9 +76,10 @@ export function* elementsAt(scene: Scene, point: Point): Generator<TreeElement> 
   if (!viewport || !stackingOrder || !root || !containsPoint(viewport, point)) return;
   // A modal dialog makes all else inert, and its backdrop covers the viewport.
   const modal = topLayer.findLast(element => element.hasState?.("modal"));
+  const probe = new Probe(scene, point);
   const seen = new Set<TreeNode | undefined>([root]);
   for (const placed of fragmentsFromTop(stackingOrder)) {
-    if (!isHit(scene, placed, point) || (modal && !liesIn(placed.box, modal))) continue;
+    if (!probe.hits(placed) || (modal && !isWithin(placed.box, modal))) continue;
     for (const { node } of boxesHitBy(placed)) {
       if (!seen.has(node)) yield node as TreeElement;
       seen.add(node);

@@ -45,6 +45,14 @@ function isScroller(placed: Placed): boolean {
   return !placed.parent || placed.box.isScrollContainer;
 }
 
+const inverses = new WeakMap<Cells, Cells | undefined>();
+
+/** Of its effect on the plane. */
+function inverseOf(matrix: Cells): Cells | undefined {
+  if (!inverses.has(matrix)) inverses.set(matrix, invert(flatten(matrix)));
+  return inverses.get(matrix);
+}
+
 function keepsDepth(box: Box): boolean {
   return (
     box.style.keyword(PropertyID.TransformStyle) === "preserve-3d" && isTransformable(box) && !box.isScrollContainer
@@ -196,7 +204,7 @@ export class Scene {
   /** The point of the fragment's plane that is seen at `point`. Undefined if a transform collapses the plane. */
   fromViewport(placed: Placed, point: Point): Point | undefined {
     const { x, y, matrix } = this.mappingOf(placed);
-    const inverse = matrix && invert(flatten(matrix));
+    const inverse = matrix && inverseOf(matrix);
     if (matrix && !inverse) return undefined;
     const local = inverse ? projectPoint(inverse, point) : point;
     return { x: local.x - x, y: local.y - y };
