@@ -34,9 +34,12 @@ const START_UP_ENTRY_POINTS: EntryPoints = {
   "bin/js": "userland/launchers/bin/js.ts",
 };
 
+/** Without its comments a bundle is ASCII, which is much quicker to read. */
+const QUICK_TO_LOAD: BuildOptions = { ...COMMON_JS, minifyWhitespace: true, lineLimit: 120 };
+
 /** For `loadBundle`. Such a script has no `import()`, so that becomes `require`. */
 const CACHED: BuildOptions = {
-  ...COMMON_JS,
+  ...QUICK_TO_LOAD,
   banner: { js: `(function (module, require) { ${PROLOGUE}` },
   footer: { js: "})" },
   supported: { "dynamic-import": false },
@@ -64,7 +67,7 @@ try {
     buildCssLibrary(),
     // Ink is a chunk, so that the environment can be set before it loads, and so is the CSS engine, for `.css`.
     build({ ...ES_MODULE, entryPoints: { repl: "repl/main.ts" }, splitting: true, chunkNames: "repl-[name]-[hash]" }),
-    build({ ...COMMON_JS, entryPoints: START_UP_ENTRY_POINTS }),
+    build({ ...QUICK_TO_LOAD, entryPoints: START_UP_ENTRY_POINTS }),
     build({ ...COMMON_JS, banner: {}, entryPoints: { "text-libraries": "libweb/css/fonts/libraries.cjs" } }),
     buildCached({ entryPoints: programs(false) }),
     // Every command needs yargs before it can start, so this is the one package that is bundled.
