@@ -48,7 +48,10 @@ export const CSS_LIBRARY = {
   },
   splitting: true,
   chunkNames: "css/[name]-[hash]",
+  packages: "bundle",
+  platform: "browser",
   write: false,
+  metafile: true,
 } as const satisfies BuildOptions;
 
 /** The files of `CSS_LIBRARY`, without the entry points that nothing imports. */

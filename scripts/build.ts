@@ -4,6 +4,7 @@
  */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
 import { COMMON_JS, CSS_LIBRARY, ES_MODULE, PROLOGUE, withoutDividers } from "./build-options.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
@@ -46,17 +47,20 @@ const CACHED: BuildOptions = {
   metafile: true,
 };
 
-/** Every package that any bundle holds is in one of the cached ones. */
-const cachedInputs: string[] = [];
+/** Every package that any bundle holds is in one of the cached ones, or in the CSS library. */
+const bundledInputs: string[] = [];
 
 async function buildCached(options: BuildOptions): Promise<void> {
   const { metafile } = await build({ ...CACHED, ...options });
   for (const output of Object.keys(metafile?.outputs ?? {})) writeCache(output);
-  cachedInputs.push(...Object.keys(metafile?.inputs ?? {}));
+  bundledInputs.push(...Object.keys(metafile?.inputs ?? {}));
 }
 
 async function buildCssLibrary(): Promise<void> {
-  const { outputFiles } = await build({ ...ES_MODULE, ...CSS_LIBRARY });
+  // This one is bundled, since it calls `require` on an ES module, which Vitest's vm pools cannot do.
+  const packages = Object.keys(manifest.dependencies).filter(name => name !== "html-encoding-sniffer");
+  const { outputFiles, metafile } = await build({ ...ES_MODULE, ...CSS_LIBRARY, external: ["#dist/*", ...packages] });
+  bundledInputs.push(...Object.keys(metafile.inputs));
   mkdirSync("dist/css", { recursive: true });
   for (const { path, contents } of withoutDividers(outputFiles)) writeFileSync(path, contents);
 }
@@ -80,7 +84,7 @@ try {
       define: { ...CACHED.define, "import.meta.url": "ownUrl", "process.stdout.columns": "80" },
     }),
   ]);
-  writeBundledLicenses(cachedInputs, "dist/BUNDLED-LICENSES.txt");
+  writeBundledLicenses(bundledInputs, "dist/BUNDLED-LICENSES.txt");
   await warmJsCache("dist/caching-worker.cjs");
   rmSync("dist/caching-worker.cjs");
 } catch (error) {

@@ -37,8 +37,8 @@ async function failsWithoutTheLine(folder, flags) {
 }
 
 test("Vitest passes on jsdom", async () => passes(await vitestExample, "--reporter=json", 4));
-test("Vitest passes on happy-dom", async () =>
-  passes(await vitestExample, "--reporter=json --environment=happy-dom", 4));
+test("Vitest passes on happy-dom, in a vm pool", async () =>
+  passes(await vitestExample, "--reporter=json --environment=happy-dom --pool=vmThreads", 4));
 test("Vitest fails without the line", async () => failsWithoutTheLine(await vitestExample, "--reporter=json"));
 test("Jest passes", async () => passes(await jestExample, "--json", 3));
 test("Jest fails without the line", async () => failsWithoutTheLine(await jestExample, "--json"));

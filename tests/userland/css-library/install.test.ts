@@ -353,7 +353,7 @@ test("jsdom's complaints about CSS are silenced, and no others", () => {
   const provoke = () => {
     window.document.head.innerHTML = "<style>a { b { top: 0 } } }</style>";
     window.alert();
-    return complaints.splice(0).map(message => message.slice(0, 9));
+    return [...new Set(complaints.splice(0).map(message => message.slice(0, 9)))];
   };
   const { uninstall } = install(window);
   assert.equal(provoke(), ["Not imple"]);

@@ -1,13 +1,13 @@
 import type { TreeNode } from "../../../libweb/css/tree.ts";
 import {
-  IntersectionObserver as HostedIntersectionObserver,
+  IntersectionObserver,
   type IntersectionObserverCallback,
   IntersectionObserverEntry,
   type IntersectionObserverInit,
 } from "../../../libweb/dom/geometry/intersection-observer.ts";
 import type { ObserverHost } from "../../../libweb/dom/geometry/observer-host.ts";
 import {
-  ResizeObserver as HostedResizeObserver,
+  ResizeObserver,
   type ResizeObserverCallback,
   ResizeObserverEntry,
   ResizeObserverSize,
@@ -37,12 +37,12 @@ export class Frames implements ObserverHost, ChangeListener {
       ResizeObserverEntry,
       ResizeObserverSize,
       IntersectionObserverEntry,
-      ResizeObserver: class ResizeObserver extends HostedResizeObserver {
+      ResizeObserver: class extends ResizeObserver {
         constructor(callback: ResizeObserverCallback) {
           super(host, callback);
         }
       },
-      IntersectionObserver: class IntersectionObserver extends HostedIntersectionObserver {
+      IntersectionObserver: class extends IntersectionObserver {
         constructor(callback: IntersectionObserverCallback, init?: IntersectionObserverInit) {
           super(host, callback, init);
         }
