@@ -56,6 +56,11 @@ export class DocumentRules implements RuleSource, FontRules {
     return this.scriptRegistrations.get(name) ?? this.rulesOf(this.host.document).registrations.get(name);
   }
 
+  /** Whether a rule of the document's own sheets selects that pseudo-element. */
+  mayStyle(pseudoElement: string): boolean {
+    return this.rulesOf(this.host.document).buckets.has(pseudoElement);
+  }
+
   registeredNames(): string[] {
     return [...this.scriptRegistrations.keys(), ...this.rulesOf(this.host.document).registrations.keys()];
   }

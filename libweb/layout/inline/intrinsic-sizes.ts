@@ -11,11 +11,14 @@ import { type Item, ItemKind } from "./items.ts";
 import { Line } from "./line.ts";
 import { breakLine, type LineRoom, PARAGRAPH_START } from "./line-breaker.ts";
 import { type Paragraph, paragraphOf } from "./paragraph.ts";
+import { roomTakenBy } from "./ruby.ts";
 import { indentAfter } from "./text-alignment.ts";
 
 function* linesOf(paragraph: Paragraph, available: number, atomicSize: (box: Box) => number): Iterable<[Line, number]> {
-  const sizeOf = ({ kind, box }: Item): number =>
-    kind === ItemKind.Atomic ? atomicSize(box) : edgeSize(box, kind === ItemKind.BoxStart ? "start" : "end", undefined);
+  const sizeOf = (item: Item): number =>
+    item.kind === ItemKind.Atomic
+      ? roomTakenBy(paragraph, item, atomicSize(item.box))
+      : edgeSize(item.box, item.kind === ItemKind.BoxStart ? "start" : "end", undefined);
   for (let start = PARAGRAPH_START; start.index < paragraph.items.length; ) {
     const indent = indentAfter(start, paragraph.container, 0);
     const room: LineRoom = { available: available - indent, origin: indent, sizeOf };

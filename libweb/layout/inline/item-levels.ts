@@ -22,7 +22,7 @@ function splitParagraph(
   const { levels, base } = resolveLevels(opening + parts.join(""), direction);
   const split: Item[] = [];
   let position = opening.length;
-  for (const [index, { kind, box, start, end }] of items.entries()) {
+  for (const [index, { kind, box, start, end, baseStart }] of items.entries()) {
     // A box's edge is inside its own controls, and takes the level of the character after it.
     const isEdge = kind === ItemKind.BoxStart || kind === ItemKind.BoxEnd;
     const first = kind === ItemKind.BoxStart ? position + parts[index].length : position;
@@ -33,7 +33,7 @@ function splitParagraph(
       const level = levels[first + from - start] ?? base;
       let to = from;
       while (to < end && levels[first + to - start] === level) to++;
-      split.push(Object.assign(new Item(kind, box, from, to), { level, baseLevel: base, isolateLevel }));
+      split.push(Object.assign(new Item(kind, box, from, to), { level, baseLevel: base, isolateLevel, baseStart }));
       from = to;
     } while (from < end);
     position += parts[index].length;

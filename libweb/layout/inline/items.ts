@@ -8,6 +8,8 @@ import { Character } from "../text/characters.ts";
 import { type TextStyle, textStyleOf } from "../text/text-style.ts";
 import { transformText } from "../text/text-transform.ts";
 import type { Box } from "../tree/box.ts";
+import { lengthTakenBy } from "../tree/first-letter.ts";
+import { isAnnotation } from "./ruby.ts";
 
 export const enum ItemKind {
   /** Also a `<wbr>`, as a zero-width space. */
@@ -30,6 +32,8 @@ export class Item {
   baseLevel = 0;
   /** At an edge of a bidi isolate: the level that the isolate as a whole has among its neighbours. */
   isolateLevel: number | undefined = undefined;
+  /** For a ruby annotation, the offset where its base starts. */
+  baseStart: number | undefined = undefined;
   opportunityAfter = Opportunity.None;
   /** For text, unless it is all in the first available font. */
   faces: readonly FaceRun[] | undefined = undefined;
@@ -66,6 +70,8 @@ class Collector implements InlineContent {
   private followsSpace = true;
   /** Enough of the text's end to tell whether a word goes on. */
   private tail = "";
+  /** Where the ruby container started, or its last annotation ended. */
+  private baseStart = 0;
 
   /** Without recursion, since inline boxes may nest deeply. */
   collect(container: Box): this {
@@ -75,7 +81,9 @@ class Collector implements InlineContent {
       if (child?.kind === "inline" && child.level === "inline") {
         this.add(ItemKind.BoxStart, child, "");
         path.push({ box: child, next: 0 });
-      } else if (child) this.addLeaf(child);
+        if (child.style.display === "ruby") this.baseStart = this.text.length;
+      } else if (child?.kind === "text") this.addText(child, lengthTakenBy(top.box.children[top.next - 2]));
+      else if (child) this.addLeaf(child);
       else if (path.pop() && path.length > 0) this.add(ItemKind.BoxEnd, top.box, "");
     }
     return this;
@@ -85,12 +93,15 @@ class Collector implements InlineContent {
     if (box.level === "marker") this.markers.push(box);
     else if (box.isFloat) this.add(ItemKind.Float, box, "");
     else if (box.isOutOfFlow) this.add(ItemKind.OutOfFlow, box, "");
-    else if (box.kind === "text") this.addText(box);
     else if (box.kind === "word-break") this.add(ItemKind.Text, box, "\u200b");
     else {
       this.followsSpace = box.kind === "line-break";
       if (box.kind === "line-break") this.add(ItemKind.ForcedBreak, box, "\n");
       else this.add(ItemKind.Atomic, box, "\ufffc");
+      if (!isAnnotation(box)) return;
+      const annotation = this.items[this.items.length - 1];
+      annotation.baseStart = box.parent?.style.display === "ruby" ? this.baseStart : annotation.start;
+      this.baseStart = annotation.end;
     }
   }
 
@@ -104,11 +115,12 @@ class Collector implements InlineContent {
     while (this.sourceOffsets.length < this.text.length) this.sourceOffsets.push(0);
   }
 
-  private addText(box: Box): void {
+  /** Leaves out what comes before the offset `skipped`. */
+  private addText(box: Box, skipped: number): void {
     const style = textStyleOf(box.style);
     const { text, offsets } = transformText(box.text, style.transform, this.tail);
     let kept = "";
-    let from = 0;
+    let from = offsets ? offsets.findLastIndex(offset => offset < skipped) + 1 : skipped;
     /** Takes the character at `index` out of the run that is being copied. */
     const replace = (index: number, replacement: string): void => {
       kept += text.slice(from, index) + replacement;
@@ -119,7 +131,7 @@ class Collector implements InlineContent {
       if (kept !== "") this.add(ItemKind.Text, box, kept);
       kept = "";
     };
-    for (let index = 0; index < text.length; index++) {
+    for (let index = from; index < text.length; index++) {
       const code = text.charCodeAt(index);
       const source = offsets ? offsets[index] : index;
       const isLineFeed = code === Character.LineFeed;

@@ -9,6 +9,7 @@ import type { Box } from "../tree/box.ts";
 import { type BoxEdges, clonesEdges, edgesOf, sideOf } from "./box-edges.ts";
 import { ItemKind } from "./items.ts";
 import type { Line, Run } from "./line.ts";
+import { baseSize } from "./ruby.ts";
 import { TextPiece } from "./text-piece.ts";
 import { type AlignedBox, type AlignedLine, textExtent } from "./vertical-alignment.ts";
 
@@ -173,7 +174,12 @@ class LinePlacer {
     if (kind === ItemKind.Atomic) {
       const fragment = this.layoutAtomic(box);
       const { margin } = fragment;
-      this.put(fragment, left + margin[flow.lineLeft], aligned.baseline - aligned.ascent + margin[flow.lineOver]);
+      const base = run.level % 2 === 0 ? baseSize(this.line.paragraph, run.item) : 0;
+      this.put(
+        fragment,
+        left - base + margin[flow.lineLeft],
+        aligned.baseline - aligned.ascent + margin[flow.lineOver],
+      );
     } else if (kind === ItemKind.OutOfFlow) this.placeOutOfFlow(leaf);
     else if (kind < ItemKind.Atomic && run.end > run.start) {
       const { ascent, descent } = textExtent(run.item.style.font, style);

@@ -12,7 +12,9 @@ import { Line, makesLineReal } from "./line.ts";
 import { breakLine, FIT_TOLERANCE, type LineEnd, type LineRoom, PARAGRAPH_START } from "./line-breaker.ts";
 import { placeLine } from "./line-placement.ts";
 import { type Paragraph, paragraphOf } from "./paragraph.ts";
+import { baseSize, roomTakenBy } from "./ruby.ts";
 import { alignLine, indentAfter } from "./text-alignment.ts";
+import { trimmedExtent } from "./text-box-trim.ts";
 import { type AlignedLine, alignVertically, atomicExtent } from "./vertical-alignment.ts";
 
 /** Chromium balances no more lines than this. */
@@ -60,11 +62,12 @@ class LineLayout implements LineRoom {
     return this.band.inlineStart + this.indent;
   }
 
-  sizeOf({ kind, box }: Item): number {
+  sizeOf(item: Item): number {
+    const { kind, box } = item;
     const { flow, inlineSize } = this.frame;
     if (kind !== ItemKind.Atomic) return edgeSize(box, kind === ItemKind.BoxStart ? "start" : "end", inlineSize);
-    const fragment = this.layoutAtomic(box);
-    return flow.size(fragment, "inline") + flow.sum(fragment.margin, "inline");
+    const fragment = this.layoutAtomic(box, baseSize(this.paragraph, item));
+    return roomTakenBy(this.paragraph, item, flow.size(fragment, "inline") + flow.sum(fragment.margin, "inline"));
   }
 
   meetFloat(index: number, used: number | undefined): void {
@@ -94,11 +97,19 @@ class LineLayout implements LineRoom {
     }
     if (baselines.length === 0) for (const marker of paragraph.markers) this.placeLoneMarker(marker);
     const lastBaseline = baselines[Math.min(baselines.length, limit) - 1];
-    return { blockSize: clampedSize ?? this.block, firstBaseline: baselines[0], lastBaseline };
+    const trimmed = lastBaseline === undefined ? undefined : trimmedExtent(this.frame.style, "end");
+    const blockSize = trimmed === undefined ? (clampedSize ?? this.block) : lastBaseline + trimmed;
+    return { blockSize, firstBaseline: baselines[0], lastBaseline };
   }
 
-  private readonly layoutAtomic = (box: Box): Fragment => {
-    const fragment = this.atomics.get(box) ?? layoutBox(box, this.frame.childSpace());
+  /** A ruby annotation is stretched to the size of its base, which is given the first time. */
+  private readonly layoutAtomic = (box: Box, base = 0): Fragment => {
+    let fragment = this.atomics.get(box);
+    if (fragment) return fragment;
+    const space = this.frame.childSpace();
+    fragment = layoutBox(box, space);
+    if (space.flow.size(fragment, "inline") < base)
+      fragment = layoutBox(box, { ...space, inline: { ...space.inline, fixed: base } });
     this.atomics.set(box, fragment);
     return fragment;
   };
@@ -112,7 +123,10 @@ class LineLayout implements LineRoom {
     this.reserved = balancing + clonedStart;
     const { line, aligned } = this.fitLine(start);
     const { isPhantom } = line;
-    if (!isPhantom && this.baselines.length === 0) this.placeMarkers(aligned);
+    if (!isPhantom && this.baselines.length === 0) {
+      this.block += (trimmedExtent(frame.style, "start") ?? this.baselineOf(aligned)) - this.baselineOf(aligned);
+      this.placeMarkers(aligned);
+    }
     line.size += clonedStart + this.clonedEdges(aligned.stillOpen, "end");
     this.reserved = 0;
     const lineLeft = flow.isRtl ? frame.inlineSize - this.band.inlineEnd : this.origin;
@@ -181,7 +195,8 @@ class LineLayout implements LineRoom {
   /** https://drafts.csswg.org/css-lists-3/#list-style-position-outside. A taller marker pushes the line down. */
   private placeMarkers(aligned: AlignedLine): void {
     const { flow, style } = this.frame;
-    const markers = this.paragraph.markers.map(this.layoutAtomic).map(fragment => {
+    const markers = this.paragraph.markers.map(marker => {
+      const fragment = this.layoutAtomic(marker);
       const { ascent, descent } = atomicExtent(fragment, style);
       return { fragment, rise: (flow.startSide.block === flow.lineOver ? ascent : descent) - this.baselineOf(aligned) };
     });

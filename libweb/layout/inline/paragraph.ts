@@ -1,6 +1,6 @@
 /** All that can be known of a block container's inline content before its width is: its text, shaped and segmented. */
 import { PropertyID } from "../../css/generated/properties.ts";
-import { OpportunityFinder } from "../text/break-opportunities.ts";
+import { Opportunity, OpportunityFinder } from "../text/break-opportunities.ts";
 import { Character, isBreakableSpace, isWordSeparator, startsCluster } from "../text/characters.ts";
 import { type TextStyle, textStyleOf } from "../text/text-style.ts";
 import type { Box } from "../tree/box.ts";
@@ -95,7 +95,8 @@ export class Paragraph {
         commonDepth = Math.min(commonDepth, ancestors.length - 1);
         continue;
       }
-      if (previous && boundary) {
+      if (item.baseStart !== undefined) this.keepWithBase(index);
+      else if (previous && boundary) {
         const isAfterSpace = isBreakableSpace(text.charCodeAt(item.start - 1));
         const spaceWraps = isAfterSpace && (previous.style.wraps || collapsedAt.has(item.start));
         if (ancestors[commonDepth].wraps || spaceWraps || previous.box.kind === "word-break")
@@ -107,6 +108,14 @@ export class Paragraph {
       previous = boundary = item;
       commonDepth = ancestors.length - 1;
     }
+  }
+
+  private keepWithBase(annotationIndex: number): void {
+    const { items } = this;
+    const { start, baseStart = start } = items[annotationIndex];
+    this.opportunities.fill(Opportunity.None, baseStart + 1, start);
+    for (let index = annotationIndex - 1; items[index]?.end > baseStart; index--)
+      items[index].opportunityAfter = Opportunity.None;
   }
 
   /** Where the spaces at the end of that stretch start. */

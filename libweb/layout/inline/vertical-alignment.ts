@@ -189,7 +189,10 @@ class LineAligner {
       if (hasEdge(box, "end")) this.addStrut(box.style);
       return this.close();
     } else if (kind === ItemKind.Atomic) {
-      this.open(box).include(atomicExtent(this.layoutAtomic(box), this.container));
+      const extent = atomicExtent(this.layoutAtomic(box), this.container);
+      const base = textExtent(textStyleOf(this.current.box.style).font, this.container);
+      // A ruby annotation rests on its base's text.
+      this.open(box).include(extent, run.item.baseStart === undefined ? 0 : -base.ascent - extent.descent);
       return this.close();
     } else if (kind === ItemKind.ForcedBreak) {
       if (this.current.isEmpty) this.addStrut(this.current.box.style);

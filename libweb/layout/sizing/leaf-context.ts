@@ -12,7 +12,9 @@ export const leafContext: FormattingContext = {
   layout(frame) {
     const contentBlockSize = naturalSize(frame.box, "block");
     const offset = frame.box.natural?.baseline;
-    const baseline = offset === undefined ? undefined : snap(frame.usedBlockSize(contentBlockSize) / 2 + offset);
+    const size = frame.usedBlockSize(contentBlockSize);
+    const atEdge = offset === "border-edge" ? size + frame.flow.end(frame.sizes.edges, "block") : undefined;
+    const baseline = typeof offset === "number" ? snap(size / 2 + offset) : atEdge;
     return frame.finish({ contentBlockSize, firstBaseline: baseline, lastBaseline: baseline });
   },
   intrinsicInlineSizes: ({ box }) => ({ min: naturalSize(box, "inline"), max: naturalSize(box, "inline") }),

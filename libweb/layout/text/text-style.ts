@@ -5,7 +5,7 @@ import type { MathNode } from "../../css/values/math/node.ts";
 import { resolveMath } from "../../css/values/math/simplify.ts";
 import { type Numeric, numeric, type Value } from "../../css/values/value.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
-import { resolveLength, snap } from "../style/length.ts";
+import { snap } from "../style/length.ts";
 
 export interface TextStyle {
   readonly font: Font;
@@ -37,12 +37,16 @@ function spacing(value: Value, fontSize: number): number {
   return length.kind === "numeric" ? length.amount : 0;
 }
 
+/** Chromium rounds line heights, where it truncates other lengths. */
+function nearestUnit(pixels: number): number {
+  return snap(Math.round(pixels * 64) / 64);
+}
+
 function usedLineHeight(style: LayoutStyle, font: Font): number {
   const value = style.computed.get(PropertyID.LineHeight);
   const { fontSize } = style.computed;
-  if (value.kind === "numeric" && value.unit === "") return snap((value.amount * Math.round(fontSize * 64)) / 64);
-  const length = style.length(PropertyID.LineHeight);
-  return length === undefined ? font.normalLineHeight : resolveLength(length, fontSize);
+  if (value.kind === "numeric" && value.unit === "") return snap(value.amount * nearestUnit(fontSize));
+  return value.kind === "numeric" ? nearestUnit(value.amount) : font.normalLineHeight;
 }
 
 function hyphenOf(style: LayoutStyle): string | undefined {

@@ -9,6 +9,7 @@ import { anonymousStyleIn } from "./anonymous-style.ts";
 import type { Box, BoxKind } from "./box.ts";
 import { BULLETS, counterStyleName } from "./counter-styles.ts";
 import { isListItem, kindOf, levelOf } from "./display.ts";
+import { findFirstLetter, mayHaveFirstLetter } from "./first-letter.ts";
 import { GeneratedContent } from "./generated-content.ts";
 import { type Leaf, leafOf } from "./leaves.ts";
 import { type Recipe, RecipeBook } from "./recipes.ts";
@@ -50,7 +51,13 @@ export class BoxTree {
     const viewportStyle = new LayoutStyle(anonymousStyleIn(layoutStyleOf(computed.inherited)).computed, style.flow);
     const children: Box[] = [];
     this.addElement(root, style, { kind: "block", style, depth: 0 }, children);
-    return this.book.boxesFor(host.document, "", { kind: "block", level: "block", style: viewportStyle, children, isViewport: true })[0];
+    return this.book.boxesFor(host.document, "", {
+      kind: "block",
+      level: "block",
+      style: viewportStyle,
+      children,
+      isViewport: true,
+    })[0];
   }
 
   /**
@@ -95,6 +102,7 @@ export class BoxTree {
     const children: Box[] = [];
     if (leaf?.label) children.push(this.book.textBox(element, "label", leaf.label, style));
     else if (!leaf) this.addContents(element, style, { kind, style, depth }, children);
+    if (kind === "block" && mayHaveFirstLetter(style)) this.addFirstLetter(element, children);
     this.content.counters.leave(depth);
     const recipe: Recipe = {
       kind,
@@ -102,7 +110,9 @@ export class BoxTree {
       style,
       children,
       natural: leaf?.natural,
-      attributes: kind.startsWith("table-") ? TABLE_ATTRIBUTES.map(name => attributeOf(element, name)).join() : undefined,
+      attributes: kind.startsWith("table-")
+        ? TABLE_ATTRIBUTES.map(name => attributeOf(element, name)).join()
+        : undefined,
       hasPropagatedOverflow: element === this.overflowSource,
     };
     for (const box of this.book.boxesFor(element, "", recipe)) into.push(box);
@@ -119,15 +129,35 @@ export class BoxTree {
   /** https://html.spec.whatwg.org/multipage/rendering.html#the-details-and-summary-elements */
   private addDetails(element: TreeElement, style: LayoutStyle, parent: Parent, into: Box[]): void {
     const nodes = [...this.host.childrenOf(element)];
-    const summary = nodes.find(node => node.nodeType === TreeNodeType.Element && isHtmlElement(node as TreeElement, "summary"));
+    const summary = nodes.find(
+      node => node.nodeType === TreeNodeType.Element && isHtmlElement(node as TreeElement, "summary"),
+    );
     if (summary) this.addNode(summary, style, parent, into);
     else {
       const children = [this.book.textBox(element, "label", "Details", style)];
-      into.push(...this.book.boxesFor(element, "summary", { kind: "block", level: "block", style: anonymousStyleIn(style), children }));
+      into.push(
+        ...this.book.boxesFor(element, "summary", {
+          kind: "block",
+          level: "block",
+          style: anonymousStyleIn(style),
+          children,
+        }),
+      );
     }
     this.addPseudoElement(element, "details-content", parent, into, (slotStyle, slot, children) => {
       for (const node of nodes) if (node !== summary) this.addNode(node, slotStyle, slot, children);
     });
+  }
+
+  private addFirstLetter(element: TreeElement, children: Box[]): void {
+    const letter = findFirstLetter(children);
+    const computed = letter && this.host.styleOf(element, "first-letter");
+    if (!letter || !computed?.cascaded.levels.length) return;
+    const style = layoutStyleOf(computed);
+    const text = this.book.textBox(element, "first-letter", letter.text, style);
+    const kind = kindOf(style);
+    const recipe: Recipe = { kind, level: levelOf(style, kind, "block"), style, children: [text] };
+    children.splice(letter.index, 0, ...this.book.boxesFor(element, "first-letter", recipe));
   }
 
   private addGenerated(element: TreeElement, name: "before" | "after", parent: Parent, into: Box[]): void {
@@ -139,7 +169,13 @@ export class BoxTree {
     });
   }
 
-  private addPseudoElement(element: TreeElement, name: string, parent: Parent, into: Box[], fill: (style: LayoutStyle, parent: Parent, into: Box[]) => void): void {
+  private addPseudoElement(
+    element: TreeElement,
+    name: string,
+    parent: Parent,
+    into: Box[],
+    fill: (style: LayoutStyle, parent: Parent, into: Box[]) => void,
+  ): void {
     const computed = this.host.styleOf(element, name);
     const style = computed && layoutStyleOf(computed);
     if (!style || style.display === "none") return;
@@ -150,7 +186,13 @@ export class BoxTree {
     const kind = kindOf(style);
     const children: Box[] = [];
     fill(style, { kind, style, depth: parent.depth }, children);
-    for (const box of this.book.boxesFor(element, name, { kind, level: levelOf(style, kind, parent.kind), style, children })) into.push(box);
+    for (const box of this.book.boxesFor(element, name, {
+      kind,
+      level: levelOf(style, kind, parent.kind),
+      style,
+      children,
+    }))
+      into.push(box);
   }
 
   /** https://drafts.csswg.org/css-lists-3/#marker-pseudo */
@@ -161,14 +203,24 @@ export class BoxTree {
     const type = itemStyle.computed.get(PropertyID.ListStyleType);
     const content = style.keyword(PropertyID.Content);
     if (content === "none" || (content === "normal" && counterStyleName(type) === "none")) return;
-    const isInside = itemStyle.keyword(PropertyID.ListStylePosition) === "inside" || itemStyle.display === "inline list-item";
+    const isInside =
+      itemStyle.keyword(PropertyID.ListStylePosition) === "inside" || itemStyle.display === "inline list-item";
     if (isInside && content === "normal" && BULLETS.has(counterStyleName(type))) {
-      into.push(...this.book.boxesFor(element, "marker", { ...insideBullet(counterStyleName(type), style), level: "inline", style, children: [] }));
+      into.push(
+        ...this.book.boxesFor(element, "marker", {
+          ...insideBullet(counterStyleName(type), style),
+          level: "inline",
+          style,
+          children: [],
+        }),
+      );
       return;
     }
     const text = content === "normal" ? this.content.markerText(type) : this.content.textOf(style);
     const children = [this.book.textBox(element, "marker", text, style)];
-    const recipe: Recipe = isInside ? { kind: "inline", level: "inline", style, children } : { kind: "block", level: "marker", style, children };
+    const recipe: Recipe = isInside
+      ? { kind: "inline", level: "inline", style, children }
+      : { kind: "block", level: "marker", style, children };
     into.push(...this.book.boxesFor(element, "marker", recipe));
   }
 }

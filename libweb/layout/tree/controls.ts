@@ -6,26 +6,22 @@ import { type Font, fontOf } from "../../css/fonts/font.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
 import { attributeOf, hasAttribute, nextInTreeOrder, type TreeElement, TreeNodeType } from "../../css/tree.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
-import { snap } from "../style/length.ts";
+import { textStyleOf } from "../text/text-style.ts";
 import { integerAttribute } from "./attributes.ts";
-import type { Leaf } from "./leaves.ts";
+import { dateFieldSize } from "./date-fields.ts";
+import type { Leaf, NaturalContent } from "./leaves.ts";
 
 const BUTTON_LABELS = new Map([
   ["submit", "Submit"],
   ["reset", "Reset"],
   ["button", ""],
 ]);
-/** What an empty field of each type shows, beside the button that opens its picker. */
-const DATE_PATTERNS = new Map([
-  ["date", "mm/dd/yyyy"],
-  ["time", "--:-- --"],
-  ["datetime-local", "mm/dd/yyyy, --:-- --"],
-  ["month", "--------- ----"],
-  ["week", "Week --, ----"],
-]);
 const CHECKBOX_SIZE = 13;
 const SLIDER = { inline: 129, block: 16 };
 const MENU_ARROW_WIDTH = 20;
+const SPIN_BUTTON_WIDTH = 15;
+/** From the middle of the colour well. */
+const COLOR_BASELINE = 7.5;
 
 export function controlOf(element: TreeElement, style: LayoutStyle): Leaf | undefined {
   switch (element.localName) {
@@ -43,7 +39,7 @@ export function controlOf(element: TreeElement, style: LayoutStyle): Leaf | unde
   }
 }
 
-function control({ flow }: LayoutStyle, inline: number, block: number, baseline?: number): Leaf {
+function control({ flow }: LayoutStyle, inline: number, block: number, baseline?: NaturalContent["baseline"]): Leaf {
   return { kind: "control", natural: { ...flow.dimensions(inline, block), baseline } };
 }
 
@@ -51,12 +47,6 @@ function control({ flow }: LayoutStyle, inline: number, block: number, baseline?
 function field(style: LayoutStyle, inline: number, block: number): Leaf {
   const { ascent, descent } = fontOf(style.computed);
   return control(style, inline, block, Math.floor((block - ascent - descent) / 2) + ascent - block / 2);
-}
-
-function lineHeight(style: LayoutStyle, font: Font): number {
-  const value = style.computed.get(PropertyID.LineHeight);
-  if (value.kind !== "numeric") return font.normalLineHeight;
-  return snap(value.unit === "" ? value.amount * style.computed.fontSize : value.amount);
 }
 
 function averageWidth({ averageCharacterWidth }: Font): number {
@@ -69,24 +59,42 @@ function input(element: TreeElement, style: LayoutStyle): Leaf {
   if (label !== undefined) return { kind: "block", label: (attributeOf(element, "value") ?? label) || "\u200b" };
   const isNative = style.keyword(PropertyID.Appearance) !== "none";
   if (type === "checkbox" || type === "radio")
-    return control(style, isNative ? CHECKBOX_SIZE : 0, isNative ? CHECKBOX_SIZE : 0);
-  if (type === "range") return control(style, SLIDER.inline, SLIDER.block);
-  if (type === "color") return control(style, 0, 0);
+    return isNative ? control(style, CHECKBOX_SIZE, CHECKBOX_SIZE, "border-edge") : control(style, 0, 0);
+  if (type === "range") return control(style, SLIDER.inline, SLIDER.block, "border-edge");
+  if (type === "color") return control(style, 0, 0, COLOR_BASELINE);
   const font = fontOf(style.computed);
-  const line = Math.max(font.normalLineHeight, lineHeight(style, font));
+  const line = Math.max(font.normalLineHeight, textStyleOf(style).lineHeight);
   if (type === "file") return field(style, Math.ceil(font.measure("0") * 34), line + 6);
-  const pattern = DATE_PATTERNS.get(type);
-  if (pattern) return field(style, Math.ceil(font.measure(pattern)) + 2 * Math.round(font.size) + 14, line + 2);
+  const date = dateFieldSize(type, font, style.computed.fontSize);
+  // The parts of a date have padding above and below. Style sheets select that box only to take it away.
+  const padding = style.computed.generation.rules.mayStyle("-webkit-datetime-edit") ? 0 : 2;
+  if (date) return field(style, date.inline, Math.max(line + padding, date.block));
   const average = averageWidth(font);
-  const size = integerAttribute(element, "size", 1) ?? 20;
-  return field(style, Math.ceil(average * size + Math.max(0, Math.round(font.maxCharacterWidth) - average)), line);
+  const widthOf = (size: number): number =>
+    Math.ceil(average * size + Math.max(0, Math.round(font.maxCharacterWidth) - average));
+  if (type !== "number") return field(style, widthOf(integerAttribute(element, "size", 1) ?? 20), line);
+  const digits = longestNumber(element);
+  return field(style, digits === undefined ? widthOf(20) : widthOf(digits) + SPIN_BUTTON_WIDTH, line);
+}
+
+/** The most characters that a number field's limits and step allow, if they set a limit. */
+function longestNumber(element: TreeElement): number | undefined {
+  const [min, max, step] = ["min", "max", "step"].map(name => Number.parseFloat(attributeOf(element, name) ?? ""));
+  if (!Number.isFinite(min + max) || attributeOf(element, "step")?.toLowerCase() === "any") return undefined;
+  const parts = [min, max, step || 1].map(number => String(number).split("."));
+  const longest = (side: number): number => Math.max(...parts.map(part => part[side]?.length ?? 0));
+  return longest(0) + (longest(1) && longest(1) + 1);
 }
 
 function textArea(element: TreeElement, style: LayoutStyle): Leaf {
   const font = fontOf(style.computed);
   const columns = integerAttribute(element, "cols", 1) ?? 20;
   const rows = integerAttribute(element, "rows", 1) ?? 2;
-  return control(style, Math.ceil(averageWidth(font) * columns) + SCROLLBAR_WIDTH, lineHeight(style, font) * rows);
+  return control(
+    style,
+    Math.ceil(averageWidth(font) * columns) + SCROLLBAR_WIDTH,
+    textStyleOf(style).lineHeight * rows,
+  );
 }
 
 /** A text area keeps room for one, even where scrollbars take none. */
@@ -103,7 +111,8 @@ function select(element: TreeElement, style: LayoutStyle): Leaf {
   const rows = integerAttribute(element, "size", 1) ?? (hasAttribute(element, "multiple") ? 4 : 1);
   if (rows > 1 || hasAttribute(element, "multiple"))
     return control(style, widest + 4, rows * (font.normalLineHeight + 2));
-  if (style.keyword(PropertyID.Appearance) === "none") return field(style, Math.ceil(widest), lineHeight(style, font));
+  if (style.keyword(PropertyID.Appearance) === "none")
+    return field(style, Math.ceil(widest), textStyleOf(style).lineHeight);
   return field(style, Math.ceil(widest) + MENU_ARROW_WIDTH, font.normalLineHeight + 2);
 }
 

@@ -7,7 +7,7 @@ const KINDS: Readonly<Record<string, BoxKind>> = {
   inline: "inline",
   "inline list-item": "inline",
   ruby: "inline",
-  "ruby-text": "inline",
+
   flex: "flex",
   "inline-flex": "flex",
   "-webkit-box": "flex",

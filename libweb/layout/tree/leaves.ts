@@ -7,8 +7,8 @@ import type { BoxKind } from "./box.ts";
 import { controlOf } from "./controls.ts";
 
 export interface NaturalContent extends NaturalSize {
-  /** From the middle of the content box, for a control that centres a line of text. */
-  readonly baseline?: number;
+  /** From the middle of the content box, for a control that centres a line of text. Or else the end of the border box. */
+  readonly baseline?: number | "border-edge";
 }
 
 /** What stands in for an element's children. `label` is text to lay out in an ordinary box. */
@@ -22,11 +22,15 @@ const BROKEN_IMAGE_SIZE = 16;
 
 function replaced(natural: NaturalSize): Leaf {
   const { width, height } = natural;
-  return { kind: "replaced", natural: { width, height, ratio: natural.ratio ?? (width && height ? width / height : undefined) } };
+  return {
+    kind: "replaced",
+    natural: { width, height, ratio: natural.ratio ?? (width && height ? width / height : undefined) },
+  };
 }
 
 export function leafOf(element: TreeElement, style: LayoutStyle, host: LayoutHost): Leaf | undefined {
-  if (element.namespaceURI === SVG_NAMESPACE) return element.localName === "svg" ? replaced(svgSize(element, style)) : undefined;
+  if (element.namespaceURI === SVG_NAMESPACE)
+    return element.localName === "svg" ? replaced(svgSize(element, style)) : undefined;
   if (element.namespaceURI !== HTML_NAMESPACE) return undefined;
   switch (element.localName) {
     case "br":
@@ -36,7 +40,10 @@ export function leafOf(element: TreeElement, style: LayoutStyle, host: LayoutHos
     case "img":
       return image(element, style, host);
     case "canvas":
-      return replaced({ width: integerAttribute(element, "width", 0) ?? 300, height: integerAttribute(element, "height", 0) ?? 150 });
+      return replaced({
+        width: integerAttribute(element, "width", 0) ?? 300,
+        height: integerAttribute(element, "height", 0) ?? 150,
+      });
     case "video":
     case "embed":
       return replaced(host.naturalSizeOf(element) ?? {});
@@ -49,7 +56,9 @@ export function leafOf(element: TreeElement, style: LayoutStyle, host: LayoutHos
       return natural || !element.firstElementChild ? replaced(natural ?? {}) : undefined;
     }
     case "input":
-      return attributeOf(element, "type")?.toLowerCase() === "image" ? image(element, style, host) : controlOf(element, style);
+      return attributeOf(element, "type")?.toLowerCase() === "image"
+        ? image(element, style, host)
+        : controlOf(element, style);
     default:
       return controlOf(element, style);
   }
@@ -74,6 +83,13 @@ function svgSize(element: TreeElement, style: LayoutStyle): NaturalSize {
     return size >= 0 ? size : undefined;
   };
   const [width, height] = [dimension("width"), dimension("height")];
-  const [, , boxWidth, boxHeight] = (attributeOf(element, "viewBox") ?? "").trim().split(/[\s,]+/).map(Number);
-  return { width, height, ratio: !(width && height) && boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined };
+  const [, , boxWidth, boxHeight] = (attributeOf(element, "viewBox") ?? "")
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  return {
+    width,
+    height,
+    ratio: !(width && height) && boxWidth > 0 && boxHeight > 0 ? boxWidth / boxHeight : undefined,
+  };
 }

@@ -68,7 +68,9 @@ function describe(family: string, style: string): object {
   const url = import.meta.resolve(`@expo-google-fonts/${family.toLowerCase()}/${style}/${family}_${style}.ttf`);
   const font = create(readFileSync(new URL(url))) as Font;
   // The rare glyphs that widen these fonts' boxes are not in the fonts that they stand for.
-  const boxes = characters(0x20, 0x17f).map(character => font.glyphForCodePoint(character.charCodeAt(0)).cbox);
+  const boxes = [...characters(0x20, 0x17f), ...characters(0x400, 0x45f), ..."‰™—"].map(
+    character => font.glyphForCodePoint(character.charCodeAt(0)).cbox,
+  );
   const width = Math.max(...boxes.map(box => box.maxX)) - Math.min(...boxes.map(box => box.minX));
   return {
     unitsPerEm: font.unitsPerEm,
