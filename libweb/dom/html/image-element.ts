@@ -1,8 +1,9 @@
 import * as reflected from "../generated/reflected.ts";
 import { parseInteger } from "../infra/numbers.ts";
+import { isHTML } from "../nodes/tree.ts";
 import { viewOf } from "../style/document-styles.ts";
 import { HTMLElement } from "./html-element.ts";
-import { imageURLOf, naturalSizeOf } from "./images.ts";
+import { imageOf, naturalSizeOf } from "./images.ts";
 import { enumerated, reflecting } from "./reflection.ts";
 
 const ATTRIBUTES = { ...reflected.HTMLImageElement, loading: enumerated("loading", ["lazy", "eager"], "eager") };
@@ -17,7 +18,7 @@ export class HTMLImageElement extends reflecting(HTMLElement, ATTRIBUTES) {
   }
 
   get currentSrc(): string {
-    return imageURLOf(this) ?? "";
+    return imageOf(this)?.address ?? "";
   }
 
   get naturalWidth(): number {
@@ -45,12 +46,22 @@ export class HTMLImageElement extends reflecting(HTMLElement, ATTRIBUTES) {
   /** @internal */
   override attributeChanged(name: string, oldValue: string | null, value: string | null): void {
     super.attributeChanged(name, oldValue, value);
-    if (name !== "src") return;
+    if (name === "src" || name === "srcset" || name === "sizes") this.updateImageData();
+  }
+
+  /** @internal */
+  override afterConnection(): void {
+    if (isHTML(this.parentNode, "picture")) this.updateImageData();
+  }
+
+  /** https://html.spec.whatwg.org/#update-the-image-data */
+  private updateImageData(): void {
     this.pending = null;
     const window = this.ownerWindow;
-    if (value === null || !window || window.page.defersImages) return;
-    const url = imageURLOf(this);
-    const request = url === undefined ? undefined : this.nodeDocument.availableImages.request(url);
+    if (!window || window.page.defersImages) return;
+    const image = imageOf(this);
+    if (!image && !this.hasAttribute("src")) return;
+    const request = image && this.nodeDocument.availableImages.request(image.address);
     // Only a script can be listening by the time that an answer given at once would be announced.
     if (!window.scripting && !request?.listeners) return;
     const release = this.nodeDocument.lifecycle.delayLoad();

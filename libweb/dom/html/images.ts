@@ -1,14 +1,17 @@
 /** The pictures that elements show, of which we keep only the size. https://html.spec.whatwg.org/#images-processing-model */
 import type { NaturalSize } from "../../layout/host.ts";
-import { imageAddressOf, imageSizeOf } from "../../layout/view/image-size.ts";
+import { imageSizeOf } from "../../layout/view/image-size.ts";
+import { atDensity, type ImageCandidate, selectImage } from "../../layout/view/image-source.ts";
 import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
 import type { Resource } from "../window/resources.ts";
 
-/** Undefined if it names none. */
-export function imageURLOf(element: Element): string | undefined {
-  const address = imageAddressOf(element);
-  return address ? element.nodeDocument.resolveURL(address) : undefined;
+/** With an absolute URL. Undefined if it names none, or is in no window. */
+export function imageOf(element: Element): ImageCandidate | undefined {
+  const window = element.ownerWindow;
+  const image = window && selectImage(element, () => window.mediaEnvironment);
+  const address = image && element.nodeDocument.resolveURL(image.address);
+  return image && address ? { ...image, address } : undefined;
 }
 
 export interface ImageRequest {
@@ -52,6 +55,6 @@ export class DocumentImages {
 }
 
 export function naturalSizeOf(element: Element): NaturalSize | undefined {
-  const url = imageURLOf(element);
-  return url === undefined ? undefined : element.nodeDocument.availableImages.request(url).size;
+  const image = imageOf(element);
+  return image && atDensity(element.nodeDocument.availableImages.request(image.address).size, image);
 }

@@ -1,6 +1,5 @@
 /** The natural size of an image file: https://drafts.csswg.org/css-images-3/#natural-dimensions */
 import { imageMeta } from "image-meta";
-import { attributeOf, type TreeElement } from "../../css/tree.ts";
 import { getUnitMetadata } from "../../css/values/units.ts";
 import type { NaturalSize } from "../host.ts";
 
@@ -21,6 +20,7 @@ const RASTER_TYPES = new Map([
   ["png", "image/png"],
   ["webp", "image/webp"],
 ]);
+const SVG_TYPE = "image/svg+xml";
 /** The EXIF orientations from this one up turn the picture on its side. */
 const FIRST_SIDEWAYS_ORIENTATION = 5;
 /** How far into an SVG file its root's start tag must end. */
@@ -71,19 +71,8 @@ function rasterHeader(bytes: Uint8Array): ImageHeader | undefined {
   }
 }
 
-/** The attribute that names an element's picture. */
-const SOURCE_ATTRIBUTES: Readonly<Record<string, string | undefined>> = {
-  img: "src",
-  embed: "src",
-  input: "src",
-  object: "data",
-  video: "poster",
-};
-
-/** As written, so perhaps relative. */
-export function imageAddressOf(element: TreeElement): string | null {
-  const name = SOURCE_ATTRIBUTES[element.localName];
-  return typeof name === "string" ? attributeOf(element, name) : null;
+export function isImageType(type: string): boolean {
+  return type === SVG_TYPE || [...RASTER_TYPES.values()].includes(type);
 }
 
 /** Undefined if it is no image. */
@@ -91,7 +80,7 @@ export function imageHeaderOf(content: string | Uint8Array): ImageHeader | undef
   const head = typeof content === "string" ? content.slice(0, SVG_HEAD_LENGTH) : decodeHead(content);
   if (!/^\s*</.test(head)) return typeof content === "string" ? undefined : rasterHeader(content);
   const size = svgSize(head);
-  return size && { type: "image/svg+xml", size };
+  return size && { type: SVG_TYPE, size };
 }
 
 export function imageSizeOf(content: string | Uint8Array): NaturalSize | undefined {

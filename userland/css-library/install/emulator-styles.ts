@@ -19,7 +19,7 @@ import {
 import type { Declaration } from "../../../libweb/css/values/declaration.ts";
 import type { NaturalSize } from "../../../libweb/layout/host.ts";
 import { DocumentView, type ViewHost } from "../../../libweb/layout/view/document-view.ts";
-import { imageAddressOf } from "../../../libweb/layout/view/image-size.ts";
+import { atDensity, selectImage } from "../../../libweb/layout/view/image-source.ts";
 import {
   asInTree,
   type EmulatedDocument,
@@ -122,8 +122,8 @@ export class EmulatorStyles implements StyleHost, ViewHost {
   }
 
   naturalSizeOf(element: TreeElement): NaturalSize | undefined {
-    const address = imageAddressOf(element);
-    return address ? this.files.imageSizeAt(address, this.baseUrl) : undefined;
+    const image = selectImage(element, () => this.environment);
+    return image && atDensity(this.files.imageSizeAt(image.address, this.baseUrl), image);
   }
 
   updateLayout(): void {

@@ -1,7 +1,7 @@
 /** The pictures that `css-parse --svg` embeds. */
 import { resolvedText } from "../../../libweb/css/cascade/resolved/computed-declaration.ts";
 import { SVG_NAMESPACE, type TreeElement } from "../../../libweb/css/tree.ts";
-import { imageURLOf } from "../../../libweb/dom/html/images.ts";
+import { imageOf } from "../../../libweb/dom/html/images.ts";
 import type { Element } from "../../../libweb/dom/nodes/element.ts";
 import { XMLSerializer } from "../../../libweb/dom/parsing/xml-serializer.ts";
 import { computedStyleOf } from "../../../libweb/dom/style/document-styles.ts";
@@ -36,7 +36,7 @@ export class PageImages implements ImageSource {
   fileOf(subject: TreeElement): string | Uint8Array | undefined {
     const element = subject as Element;
     if (element.namespaceURI === SVG_NAMESPACE) return standaloneSvg(element);
-    const url = imageURLOf(element);
-    return url === undefined ? undefined : this.fileAt(url);
+    const image = imageOf(element);
+    return image && this.fileAt(image.address);
   }
 }

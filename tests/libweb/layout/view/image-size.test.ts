@@ -50,6 +50,24 @@ test("an image is fetched once, and sizes its elements", () => {
   );
 });
 
+function selects(markup, expected, options = {}) {
+  test(`${markup} shows ${expected}`, () => {
+    const { a } = openPage(markup, { loader: () => FILES.png, ...options });
+    assert.is(`${a.currentSrc.replace("http://localhost/", "")} at ${a.offsetWidth}`, expected);
+  });
+}
+
+selects("<img id=a src=a srcset='b 2x'>", "a at 6");
+selects("<img id=a src=a srcset='c 3x,b,b 2x'>", "b,b at 3", { devicePixelRatio: 2 });
+selects("<img id=a srcset='a, b 2x'>", "b at 3", { devicePixelRatio: 4 });
+selects("<img id=a src=a srcset='b 400w, c 1600w'>", "c at 3");
+selects("<img id=a srcset='b 6w, c 9w' sizes='auto, (width < 9px) 9px, (width > 9px) calc(1px + 2px), 9px'>", "b at 3");
+selects("<img id=a src=a srcset='b 2y'>", "a at 6");
+selects(
+  "<picture><source srcset=b media=print><source srcset=c type=image/jxl><source srcset='d 3x'><img id=a src=a>",
+  "d at 2",
+);
+
 test("an image that comes later holds back the load, and is laid out again", async () => {
   const loader = async url => (url.endsWith("a.gif") ? FILES.gif : "text");
   const { window, a, b } = openPage("<img id=a src=a.gif alt=''><img id=b src=b.gif>", { loader });
