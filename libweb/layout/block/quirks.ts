@@ -19,7 +19,8 @@ export function ignoresQuirkyMargins(box: Box): boolean {
 }
 
 export function hasQuirkyMargin({ htmlName, style }: Box, flow: Flow, edge: "start" | "end"): boolean {
-  if (!WITH_DEFAULT_MARGINS.test(htmlName) || style.flow.writingMode !== flow.writingMode) return false;
+  const applies = edge === "start" ? WITH_DEFAULT_MARGINS.test(htmlName) : htmlName === "p";
+  if (!applies || style.flow.writingMode !== flow.writingMode) return false;
   const id = style.computed.physical(edge === "start" ? PropertyID.MarginBlockStart : PropertyID.MarginBlockEnd);
   return style.computed.winner(id)?.level.block.origin === Origin.UserAgent;
 }

@@ -25,6 +25,9 @@ export interface ItemStyle {
   readonly basis: Size;
 }
 
+/** Balancing takes time in proportion to the items times `flex-line-count`. */
+const MAX_LINE_COUNT = 100;
+
 const WEBKIT_ALIGNMENTS: Readonly<Record<string, AlignmentKeyword>> = {
   start: "flex-start",
   end: "flex-end",
@@ -38,6 +41,7 @@ export function readContainerStyle(style: LayoutStyle): ContainerStyle {
   if (style.display.startsWith("-webkit-") && style.display.endsWith("box")) return readWebkitBox(style);
   const direction = style.keyword(PropertyID.FlexDirection);
   const wrap = style.keywords(PropertyID.FlexWrap);
+  const lineCount = style.number(PropertyID.FlexLineCount) ?? 1;
   const main = direction.startsWith("row") ? "inline" : "block";
   return {
     main,
@@ -45,7 +49,7 @@ export function readContainerStyle(style: LayoutStyle): ContainerStyle {
     isMainReversed: direction.endsWith("reverse"),
     isCrossReversed: wrap.includes("wrap-reverse"),
     isMultiLine: !wrap.includes("nowrap"),
-    balancedLines: wrap.includes("balance") ? style.number(PropertyID.FlexLineCount) : undefined,
+    balancedLines: wrap.includes("balance") ? Math.min(lineCount, MAX_LINE_COUNT) : undefined,
     justifyContent: contentAlignment(style, "justify"),
     isWebkitBox: false,
   };

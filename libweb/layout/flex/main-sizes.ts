@@ -6,6 +6,7 @@ import type { AxisSpace } from "../model/space.ts";
 import { BoxSizes } from "../sizing/box-sizes.ts";
 import type { MinMax } from "../style/length.ts";
 import { basisOf, hasPercentage, isContentBased, type Size } from "../style/size.ts";
+import { TableDetails } from "../table/table-details.ts";
 import type { FlexContainer } from "./container.ts";
 import type { ItemStyle } from "./flex-style.ts";
 import type { FlexibleLength } from "./flexible-lengths.ts";
@@ -25,6 +26,8 @@ export function mainSizesOf(sizes: BoxSizes, flex: ItemStyle, container: FlexCon
   const isBasisDefinite = !isContentBased(basis) && sizes.resolve(axis, basis) !== undefined;
   let baseSize = content.resolve(basis) ?? sizes.calculate(axis, basis, content.size("max"));
   if (basis !== flex.basis) baseSize = sizes.calculate(axis, flex.basis, baseSize);
+
+  if (isBasisDefinite) baseSize += content.captionsSize();
 
   const limits = content.limits();
   let minSize = limits.min;
@@ -76,6 +79,14 @@ class ContentSizes {
   withoutRatio(which: keyof MinMax): number {
     if (this.axis === "inline") return this.sizes.contentInlineSizes()[which];
     return layoutBox(this.sizes.box, this.unsized().space).intrinsicBlockSize;
+  }
+
+  /** A table's `height` leaves out its captions, which its main size holds. */
+  captionsSize(): number {
+    const { box, flow } = this.sizes;
+    if (box.kind !== "table" || this.axis === "inline") return 0;
+    const { details } = layoutBox(box, this.unsized().space);
+    return details instanceof TableDetails ? flow.sum(details.captionInsets, "block") : 0;
   }
 
   resolve(size: Size): number | undefined {

@@ -43,3 +43,6 @@ export function legacyColor(text: string): string | undefined {
   while (parts[0].length > 2 && parts.every(part => part[0] === "0")) parts = parts.map(part => part.slice(1));
   return `#${parts.map(part => part.slice(0, 2).padStart(2, "0")).join("")}`;
 }
+
+/** Properties and their values. One whose value is undefined is left out. */
+export type Hints = Readonly<Record<string, string | undefined>>;

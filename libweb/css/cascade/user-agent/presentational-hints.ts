@@ -14,10 +14,9 @@ import { parseDeclaration } from "../../values/declaration.ts";
 import { DeclarationBlock } from "../../values/declaration-block.ts";
 import { type CascadeBlock, DeclaredValues, Origin } from "../cascaded-style.ts";
 import { Layer } from "../matching/layers.ts";
-import { dimension, legacyColor, legacyFontSize, pixels } from "./attribute-values.ts";
+import { dimension, type Hints, legacyColor, legacyFontSize, pixels } from "./attribute-values.ts";
+import { hintsFromTable, tableFrame, tableRules } from "./table-hints.ts";
 
-/** Properties and their values. One whose value is undefined is left out. */
-type Hints = Readonly<Record<string, string | undefined>>;
 type HintRule = (value: string, element: TreeElement) => Hints;
 
 function as(property: string, convert: (value: string) => string | undefined): HintRule {
@@ -104,11 +103,8 @@ const HTML_RULES: readonly (readonly [string, string, HintRule])[] = [
       "border-style": pixels(value) === "0px" ? undefined : "outset",
     }),
   ],
-  [
-    "table",
-    "rules",
-    value => (/^(?:none|groups|rows|cols|all)$/i.test(value) ? { "border-collapse": "collapse" } : {}),
-  ],
+  ["table", "rules", tableRules],
+  ["table", "frame", tableFrame],
   ["table td th", "width", as("width", nonZeroDimension)],
   ["td th", "height", as("height", nonZeroDimension)],
   ["td th", "nowrap", () => ({ "white-space": "nowrap" })],
@@ -172,18 +168,6 @@ function svgHints(element: TreeElement): Hints {
   return Object.fromEntries(names.map(name => [name, attributeOf(element, name) ?? undefined]));
 }
 
-/** What a table's attributes say of its cells. */
-function cellHints(cell: TreeElement): Hints {
-  let table = cell.parentElement;
-  while (table && /^(?:tr|thead|tbody|tfoot)$/.test(table.localName)) table = table.parentElement;
-  if (!table || !isHtmlElement(table, "table")) return {};
-  const border = attributeOf(table, "border");
-  const padding = pixels(attributeOf(table, "cellpadding") ?? "");
-  return border === null || pixels(border) === "0px"
-    ? { padding }
-    : { padding, border: "1px inset", "border-color": "inherit" };
-}
-
 function hintsOf(element: TreeElement): Hints | undefined {
   const { localName, namespaceURI } = element;
   const language = element.getAttributeNS(XML_NAMESPACE, "lang") ?? attributeOf(element, "lang");
@@ -192,7 +176,7 @@ function hintsOf(element: TreeElement): Hints | undefined {
   if (namespaceURI === SVG_NAMESPACE) return { ...hints, ...svgHints(element) };
   const rules = namespaceURI === HTML_NAMESPACE ? RULES_BY_ELEMENT.get(localName) : undefined;
   if (!rules || (localName === "input" && asciiLowercase(attributeOf(element, "type") ?? "") !== "image")) return hints;
-  if (localName === "td" || localName === "th") hints = { ...hints, ...cellHints(element) };
+  hints = { ...hints, ...hintsFromTable(element) };
   for (const [attribute, rule] of rules) {
     const value = attributeOf(element, attribute);
     if (value !== null) hints = { ...hints, ...rule(value, element) };
