@@ -3,9 +3,11 @@ import { type BaselineSet, baselineAlignmentOf, baselineOffset, baselineOrSynthe
 import { layoutBox } from "../layout-box.ts";
 import type { Axis } from "../model/flow.ts";
 import type { Fragment } from "../model/fragment.ts";
+import type { Space } from "../model/space.ts";
+import type { MinMax } from "../style/length.ts";
 import { basisOf, hasPercentage } from "../style/size.ts";
 import type { Grid } from "./grid.ts";
-import type { GridItem } from "./grid-item.ts";
+import { type GridItem, withInlineSize } from "./grid-item.ts";
 import { type Span, spansAny } from "./placement/span.ts";
 import type { Participant } from "./sizing/participants.ts";
 import type { TrackEdge, UsedTrack, UsedTracks } from "./tracks/used-tracks.ts";
@@ -17,15 +19,13 @@ export interface ItemBaseline {
   readonly offset: number | undefined;
 }
 
-/** Undefined if the item does not ask for baseline alignment in `axis`. */
-export function baselineSetOf(item: GridItem, axis: Axis): BaselineSet | undefined {
-  const { keyword } = item.alignment(axis);
-  if ((keyword !== "baseline" && keyword !== "last-baseline") || item.hasAutoMargin(axis)) return undefined;
-  return keyword === "baseline" ? "first" : "last";
+export function isBaselineAligned(item: GridItem, axis: Axis): boolean {
+  return item.alignment(axis).keyword.endsWith("baseline") && !item.hasAutoMargin(axis);
 }
 
-export function itemBaseline(item: GridItem, axis: Axis, set: BaselineSet, fragment: Fragment): ItemBaseline {
+export function itemBaseline(item: GridItem, axis: Axis, fragment: Fragment): ItemBaseline {
   const { flow, style } = item.grid;
+  const set = item.alignment(axis).keyword === "baseline" ? "first" : "last";
   const alignment = baselineAlignmentOf(set, item.box.style.flow, flow, axis);
   const { edge } = alignment;
   const isSynthesized = fragment.baseline(set, alignment.flow) === undefined;
@@ -42,25 +42,42 @@ function isSizedByContentSizedTrack({ box, grid, area }: GridItem, axis: Axis): 
   );
 }
 
-export function trackAt(tracks: UsedTracks, span: Span, edge: TrackEdge): UsedTrack {
+function trackAt(tracks: UsedTracks, span: Span, edge: TrackEdge): UsedTrack {
   return tracks.list[edge === "start" ? span.start : span.end - 1];
 }
 
-/** Records the shared baselines in `tracks`, and gives the shims: https://drafts.csswg.org/css-grid-2/#algo-baseline-shims */
-export function shareBaselines(participants: readonly Participant[], tracks: UsedTracks): Map<Participant, number> {
-  const members = participants.flatMap(participant => {
-    const { item, axis, span, isReversed, extraMargin } = participant;
-    const set = baselineSetOf(item, axis);
-    if (!set) return [];
-    const own = itemBaseline(item, axis, set, layoutBox(item.box, item.space()));
-    if (own.offset === undefined) return [];
-    const edge = isReversed === (own.edge === "end") ? "start" : "end";
+/** Records in `tracks` the baseline that each sharing group has. */
+export function shareBaselines(participants: readonly Participant[], tracks: UsedTracks): void {
+  for (const participant of participants) {
+    const { item, axis, span } = participant;
+    if (!isBaselineAligned(item, axis)) continue;
+    const { edge, offset } = baselineIn(participant, withInlineSize(item.box, item.space(), "min"));
+    if (offset === undefined) continue;
     const { baselines } = trackAt(tracks, span, edge);
-    const offset = own.offset + extraMargin[edge];
     baselines[edge] = Math.max(baselines[edge] ?? offset, offset);
-    return { participant, shim: (): number => (baselines[edge] ?? offset) - offset };
-  });
-  return new Map(members.map(({ participant, shim }) => [participant, shim()]));
+  }
+}
+
+/**
+ * https://drafts.csswg.org/css-grid-2/#algo-baseline-shims
+ * A synthesized baseline moves with the item's inline size, so each contribution has a shim of its own.
+ */
+export function baselineShim(participant: Participant, tracks: UsedTracks, contribution: keyof MinMax): number {
+  const { item, axis, span } = participant;
+  if (!isBaselineAligned(item, axis)) return 0;
+  const space = withInlineSize(item.box, item.measuringSpace(axis), item.own(axis) === "inline" ? contribution : "max");
+  return shimIn(tracks, span, baselineIn(participant, space));
+}
+
+export function shimIn(tracks: UsedTracks, span: Span, { edge, offset }: ItemBaseline): number {
+  return offset === undefined ? 0 : (trackAt(tracks, span, edge).baselines[edge] ?? offset) - offset;
+}
+
+/** As the grid that is being sized sees it, through any subgrids. */
+function baselineIn({ item, axis, isReversed, extraMargin }: Participant, space: Space): ItemBaseline {
+  const own = itemBaseline(item, axis, layoutBox(item.box, space));
+  const edge = isReversed === (own.edge === "end") ? "start" : "end";
+  return { edge, offset: own.offset === undefined ? undefined : own.offset + extraMargin[edge] };
 }
 
 /** An item that has been laid out, and the offset of its border box. */

@@ -56,7 +56,7 @@ export function expandSubgridTemplate(style: AxisStyle, inherited: GridLines): E
 }
 
 /** How many lines a subgrid's list has, outside any `auto-fill`. */
-export function countNamedLines({ template }: AxisStyle): number {
+function countNamedLines({ template }: AxisStyle): number {
   return sum(template, ({ count, parts }) => (typeof count === "number" ? count * parts.length : 0));
 }
 

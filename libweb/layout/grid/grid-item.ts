@@ -1,7 +1,9 @@
 import { type Alignment, type Dimension, selfAlignment } from "../alignment.ts";
 import { type Axis, type Logical, logical, otherAxis } from "../model/flow.ts";
 import { type AxisSpace, type Space, within } from "../model/space.ts";
+import { BoxSizes } from "../sizing/box-sizes.ts";
 import { resolveSides } from "../style/edges.ts";
+import type { MinMax } from "../style/length.ts";
 import type { Box } from "../tree/box.ts";
 import type { Grid } from "./grid.ts";
 import { type Span, shiftSpan } from "./placement/span.ts";
@@ -92,4 +94,12 @@ export class GridItem {
       tracks: tracks.slice(this.area[axis], isReversed),
     };
   }
+}
+
+/** Until the tracks along an item's inline axis are sized, it is laid out at its min-content or max-content size. */
+export function withInlineSize(box: Box, space: Space, contribution: keyof MinMax): Space {
+  const axis = space.flow.axisFrom(box.style.flow, "inline");
+  if (space[axis].available !== undefined) return space;
+  const fixed = new BoxSizes(box, space).contributions()[contribution];
+  return { ...space, [axis]: { ...space[axis], fixed } };
 }

@@ -6,29 +6,23 @@ import type { LayoutStyle } from "../style/layout-style.ts";
 import { resolveLength } from "../style/length.ts";
 import { largest } from "../sum.ts";
 import type { Box } from "../tree/box.ts";
-import {
-  countNamedLines,
-  type ExplicitTracks,
-  type Extent,
-  expandSubgridTemplate,
-  expandTemplate,
-} from "./explicit-grid.ts";
+import { type ExplicitTracks, type Extent, expandSubgridTemplate, expandTemplate } from "./explicit-grid.ts";
 import { GridAxis } from "./grid-axis.ts";
 import { GridItem } from "./grid-item.ts";
 import { type GridStyle, gridStyleOf } from "./grid-style.ts";
 import { placeAutomatically, type Request } from "./placement/auto-placement.ts";
 import { resolvePlacement } from "./placement/line-placement.ts";
 import { clampSpan, MAX_TRACKS, type Span, shiftSpan } from "./placement/span.ts";
-import { edgeInset, inheritedAxis, isSubgridIn } from "./subgrid.ts";
+import { edgeInset, inheritedAxis } from "./subgrid.ts";
 
 /** One axis while the items are being placed. */
 interface Draft {
   readonly extent: Extent;
   readonly explicit: ExplicitTracks;
+  /** How many implicit tracks come before the explicit grid. */
   readonly explicitStart: number;
   readonly requests: readonly Request[];
-  /** The last line that an item may reach. */
-  readonly lastLine: number;
+  readonly isSubgridded: boolean;
 }
 
 /** A grid container with its items placed. Its tracks are there to be sized. */
@@ -66,25 +60,15 @@ export class Grid {
     const inherited = inheritedAxis(this.sizes, axis);
     const style = this.gridStyle[axis];
     const explicit = inherited ? expandSubgridTemplate(style, inherited.lines) : expandTemplate(style, extent);
-    const limit = inherited ? explicit.lines.trackCount : MAX_TRACKS;
-    const requests = boxes.map(box => {
-      const request = resolvePlacement(box.style, axis, explicit.lines, this.autoSpanOf(box, axis));
-      return typeof request === "number" ? Math.min(request, limit) : clampSpan(request, inherited ? 0 : -limit, limit);
-    });
+    const requests = boxes.map(box => resolvePlacement(box.style, axis, explicit.lines));
     const explicitStart = largest(requests, request => (typeof request === "number" ? 0 : -request.start));
     return {
       extent,
       explicit,
       explicitStart,
       requests: requests.map(request => (typeof request === "number" ? request : shiftSpan(request, explicitStart))),
-      lastLine: inherited ? limit : explicitStart + limit + boxes.length,
+      isSubgridded: inherited !== undefined,
     };
-  }
-
-  /** https://drafts.csswg.org/css-grid-2/#subgrid-span */
-  private autoSpanOf(box: Box, axis: Axis): number {
-    const own = box.style.flow.axisFrom(this.flow, axis);
-    return isSubgridIn(box, own) ? Math.max(countNamedLines(gridStyleOf(box.style)[own]) - 1, 1) : 1;
   }
 
   private placeItems(drafts: Logical<Draft>): Logical<Span>[] {
@@ -93,7 +77,7 @@ export class Grid {
     const across = drafts[otherAxis(flowAxis)];
     const requests = along.requests.map((columns, index) => ({ columns, rows: across.requests[index] }));
     return placeAutomatically(requests, along.explicitStart + along.explicit.lines.trackCount, isDense).map(area =>
-      logical(flowAxis, clampSpan(area.columns, 0, along.lastLine), clampSpan(area.rows, 0, across.lastLine)),
+      logical(flowAxis, limitSpan(area.columns, along), limitSpan(area.rows, across)),
     );
   }
 
@@ -110,6 +94,15 @@ export class Grid {
       resolveLength(style.gap ?? parent.gap, extent.size ?? 0),
     );
     const spans = areas.map(area => area[axis]);
-    return new GridAxis(style, extent, explicit, explicitStart, spans, inherited);
+    return new GridAxis(style, extent, explicit, inherited ? 0 : explicitStart, spans, inherited);
   }
+}
+
+/**
+ * A subgrid has no implicit tracks: https://drafts.csswg.org/css-grid-2/#subgrid-implicit
+ * Any other grid has a limit, which leaves a track for each item.
+ */
+function limitSpan(span: Span, { explicit, explicitStart, requests, isSubgridded }: Draft): Span {
+  if (isSubgridded) return clampSpan(shiftSpan(span, -explicitStart), 0, explicit.lines.trackCount);
+  return clampSpan(span, 0, explicitStart + MAX_TRACKS + requests.length);
 }

@@ -2,7 +2,7 @@
 import { alignmentEdge, alignmentOffset } from "../alignment.ts";
 import type { Axis } from "../model/flow.ts";
 import type { Fragment } from "../model/fragment.ts";
-import { baselineSetOf, itemBaseline, trackAt } from "./baselines.ts";
+import { isBaselineAligned, itemBaseline, shimIn } from "./baselines.ts";
 import type { GridItem } from "./grid-item.ts";
 
 /** The offset of an item's border box from the start of its grid area. */
@@ -19,12 +19,10 @@ function spaceBefore(item: GridItem, fragment: Fragment, axis: Axis, freeSpace: 
     if (flow.start(style.margin, axis) !== "auto") return 0;
     return alignmentOffset(flow.end(style.margin, axis) === "auto" ? "center" : "end", freeSpace, true);
   }
-  const set = baselineSetOf(item, axis);
-  if (set) {
-    const { edge, offset } = itemBaseline(item, axis, set, fragment);
-    const shared = trackAt(axes[axis].tracks, item.area[axis], edge).baselines[edge];
-    const shim = offset === undefined || shared === undefined ? 0 : shared - offset;
-    return edge === "start" ? shim : freeSpace - shim;
+  if (isBaselineAligned(item, axis)) {
+    const baseline = itemBaseline(item, axis, fragment);
+    const shim = shimIn(axes[axis].tracks, item.area[axis], baseline);
+    return baseline.edge === "start" ? shim : alignmentOffset("end", freeSpace - shim, baseline.offset === undefined);
   }
   const { keyword, overflow } = item.alignment(axis);
   return alignmentOffset(alignmentEdge(keyword, axis, flow, style.flow), freeSpace, overflow === "safe");

@@ -263,7 +263,10 @@ export class Scene {
     const { fragment } = container;
     const inside =
       container === scroller ? shrinkRect(this.overflow.of(fragment), fragment.padding) : contentBoxOf(fragment);
-    const area = containingBlock ? moveRect(containingBlock, placed.parent) : moveRect(inside, container);
+    const area =
+      containingBlock && container !== scroller
+        ? moveRect(containingBlock, placed.parent)
+        : moveRect(inside, container);
     const margin = mapSides(placed.box.style.margin, (length, side) => (length === "auto" ? 0 : placed.margin[side]));
     const scrollport = moveRect(moveRect(contentBoxOf(scroller.fragment), scroller), this.scrollPositionOf(scroller));
     return stickyShift({

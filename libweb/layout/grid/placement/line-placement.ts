@@ -17,21 +17,19 @@ interface GridLine {
 
 /**
  * Resolves the two placement properties of an axis. A span counts from the start of the explicit grid, so it may be
- * negative. `autoSpan` is the number of tracks to cover when neither property says.
+ * negative.
  */
-export function resolvePlacement(style: LayoutStyle, axis: Axis, lines: GridLines, autoSpan: number): Request {
+export function resolvePlacement(style: LayoutStyle, axis: Axis, lines: GridLines): Request {
   const [start, end] = style.view(readPlacement)[axis];
   const from = start && !start.isSpan ? findLine(start, "start", lines) : undefined;
   const to = end && !end.isSpan ? findLine(end, "end", lines) : undefined;
   if (from !== undefined && to !== undefined) {
     return { start: Math.min(from, to), end: from === to ? from + 1 : Math.max(from, to) };
   }
-  if (from !== undefined) return { start: from, end: lines.search(from, end ? (end.count ?? 1) : autoSpan, end?.name) };
-  if (to !== undefined)
-    return { start: lines.search(to, -(start ? (start.count ?? 1) : autoSpan), start?.name), end: to };
+  if (from !== undefined) return { start: from, end: lines.search(from, end?.count ?? 1, end?.name) };
+  if (to !== undefined) return { start: lines.search(to, -(start?.count ?? 1), start?.name), end: to };
   const span = start ?? end;
-  if (!span) return autoSpan;
-  return span.name === undefined ? (span.count ?? 1) : 1;
+  return span?.name === undefined ? (span?.count ?? 1) : 1;
 }
 
 /**
@@ -39,7 +37,7 @@ export function resolvePlacement(style: LayoutStyle, axis: Axis, lines: GridLine
  * https://drafts.csswg.org/css-grid-2/#abspos-items
  */
 export function resolveAbsolutePlacement(style: LayoutStyle, axis: Axis, lines: GridLines): Partial<Span> {
-  const span = resolvePlacement(style, axis, lines, 1);
+  const span = resolvePlacement(style, axis, lines);
   if (typeof span === "number") return {};
   const [start, end] = style.view(readPlacement)[axis];
   return { start: start && span.start, end: end && span.end };

@@ -1,11 +1,13 @@
 import { layoutBox } from "../../layout-box.ts";
 import type { Axis } from "../../model/flow.ts";
-import type { Space } from "../../model/space.ts";
 import { BoxSizes } from "../../sizing/box-sizes.ts";
 import type { MinMax } from "../../style/length.ts";
 import { basisOf } from "../../style/size.ts";
+import { baselineShim } from "../baselines.ts";
+import { withInlineSize } from "../grid-item.ts";
 import { type Span, spanCount, spansAny } from "../placement/span.ts";
 import type { Contribution, Contributor, Track } from "../tracks/track.ts";
+import type { UsedTracks } from "../tracks/used-tracks.ts";
 import type { Participant } from "./participants.ts";
 
 /** An item's size contributions to one axis, each measured when it is first asked for. */
@@ -15,23 +17,19 @@ export class ItemContributions implements Contributor {
   /** The item's own name for the axis. */
   private readonly axis: Axis;
 
-  /**
-   * `span` is into `tracks`. `largestArea` is the size of those tracks if all have fixed maximums, and `shim` is what
-   * baseline alignment adds to the item's margin.
-   */
+  /** `span` is into `tracks`, which has no collapsed ones. `estimate` is the whole axis, as it stands before sizing. */
   constructor(
     private readonly participant: Participant,
     readonly span: Span,
     private readonly tracks: readonly Track[],
-    private readonly largestArea: number | undefined,
-    private readonly shim: number,
+    private readonly estimate: UsedTracks,
   ) {
     this.axis = participant.item.own(participant.axis);
   }
 
   contribution(kind: Contribution): number {
-    if (kind === "minimum") return this.minimum() + this.margins;
-    return this.content[kind === "min-content" ? "min" : "max"] + this.margins;
+    if (kind === "max-content") return this.content.max + this.margins("max");
+    return (kind === "minimum" ? this.minimum() : this.content.min) + this.margins("min");
   }
 
   private get sizes(): BoxSizes {
@@ -40,9 +38,12 @@ export class ItemContributions implements Contributor {
     return this.measuredSizes;
   }
 
-  private get margins(): number {
-    const { start, end } = this.participant.extraMargin;
-    return this.sizes.flow.sum(this.sizes.margin, this.axis) + start + end + this.shim;
+  private margins(contribution: keyof MinMax): number {
+    const { participant, sizes } = this;
+    const { start, end } = participant.extraMargin;
+    return (
+      sizes.flow.sum(sizes.margin, this.axis) + start + end + baselineShim(participant, this.estimate, contribution)
+    );
   }
 
   /** The min-content and max-content contributions of the border box. */
@@ -51,7 +52,7 @@ export class ItemContributions implements Contributor {
     const { sizes } = this;
     if (this.axis === "inline") this.measuredContent = sizes.contributions();
     else {
-      const size = sizes.flow.size(layoutBox(sizes.box, withInlineSize(sizes)), "block");
+      const size = sizes.flow.size(layoutBox(sizes.box, withInlineSize(sizes.box, sizes.space, "max")), "block");
       this.measuredContent = { min: size, max: size };
     }
     return this.measuredContent;
@@ -63,8 +64,10 @@ export class ItemContributions implements Contributor {
     const { preferred, min } = sizes.styleSizes(axis);
     const basis = basisOf(preferred);
     if (typeof basis === "number" || basis === "min-content" || basis === "max-content") return this.content.min;
+    if (min === "fit-content" && axis === "inline") return sizes.intrinsicInlineSizes().min;
     if (basisOf(min) !== "auto" || !this.hasContentBasedMinimum()) return sizes.limits(axis).min;
-    const stretchFit = Math.max((this.largestArea ?? Infinity) - this.margins, sizes.edgeSum(axis));
+    const largestArea = this.estimate.sizeOf(this.participant.span) ?? Infinity;
+    const stretchFit = Math.max(largestArea - this.margins("min"), sizes.edgeSum(axis));
     return Math.min(this.content.min, stretchFit);
   }
 
@@ -77,11 +80,4 @@ export class ItemContributions implements Contributor {
       (spanCount(span) === 1 || !spansAny(tracks, span, track => track.isFlexible))
     );
   }
-}
-
-/** Where the tracks along an item's inline axis are not sized yet, it has all the room that it asks for. */
-function withInlineSize(sizes: BoxSizes): Space {
-  const inline = sizes.spaceIn("inline");
-  if (inline.available !== undefined) return sizes.space;
-  return { ...sizes.space, [sizes.own("inline")]: { ...inline, fixed: sizes.contributions().max } };
 }

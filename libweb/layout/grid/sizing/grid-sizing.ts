@@ -68,8 +68,9 @@ function sizeAxis(grid: Grid, axis: Axis, constraint: Constraint = "max-content"
   const tracks = uncollapsed(all);
   let count = 0;
   const indices = all.map(track => (track ? count++ : count));
-  const participants = participantsIn(grid, axis);
-  const shims = estimate.list.some(track => track.isContentSized) ? shareBaselines(participants, estimate) : undefined;
+  // Fixed tracks ask nothing of their items.
+  const participants = estimate.list.some(track => track.isContentSized) ? participantsIn(grid, axis) : [];
+  shareBaselines(participants, estimate);
   const contributions: ItemContributions[] = [];
   for (const participant of participants) {
     const start = indices[participant.span.start];
@@ -77,8 +78,7 @@ function sizeAxis(grid: Grid, axis: Axis, constraint: Constraint = "max-content"
     if (participant.item.isSubgridIn(participant.axis)) {
       makeRoomForSubgridEdges(participant, tracks[span.start], tracks[span.end - 1]);
     } else {
-      const shim = shims?.get(participant) ?? 0;
-      contributions.push(new ItemContributions(participant, span, tracks, estimate.sizeOf(participant.span), shim));
+      contributions.push(new ItemContributions(participant, span, tracks, estimate));
     }
   }
 
