@@ -16,6 +16,8 @@ export interface LayoutHost {
   readonly document: TreeDocument;
   /** Changes whenever an answer below, or any text or attribute, may have. */
   readonly version: number;
+  /** True only if no node, attribute or matching rule in or below `element` has changed since that version. */
+  isUntouchedSince(element: TreeElement, version: number): boolean;
   /** `pseudoElement` is a name such as `before`. */
   styleOf(element: TreeElement, pseudoElement?: string): ComputedStyle | undefined;
   /** In the flat tree. */

@@ -11,7 +11,10 @@ import type { Box } from "./tree/box.ts";
 /** Lays out a box as the root of an independent formatting context. */
 export function layoutBox(box: Box, space: Space): Fragment {
   box.cache ??= new LayoutCache();
-  return box.cache.fragment(space, () => contextOf(box).layout(new Frame(new BoxSizes(box, space))));
+  return (
+    box.cache.fragmentIn(space) ??
+    box.cache.keepFragment(space, contextOf(box).layout(new Frame(new BoxSizes(box, space))))
+  );
 }
 
 /**

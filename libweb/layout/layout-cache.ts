@@ -9,24 +9,63 @@ export interface IntrinsicKey {
   readonly handover: Handover | undefined;
 }
 
+/** How many results from earlier passes a box keeps, at least. */
+const KEPT_ENTRIES = 8;
+
+let currentPass = 0;
+
+/** Lets the caches drop what earlier passes left. Within a pass they keep everything, so no work is ever repeated. */
+export function startLayoutPass(): void {
+  currentPass++;
+}
+
+interface Entry<Key, Result> {
+  readonly key: Key;
+  readonly result: Result;
+  usedInPass: number;
+}
+
+function find<Key, Result>(
+  entries: readonly Entry<Key, Result>[],
+  key: Key,
+  isSame: (first: Key, second: Key) => boolean,
+): Result | undefined {
+  const found = entries.findLast(entry => isSame(entry.key, key));
+  if (found) found.usedInPass = currentPass;
+  return found?.result;
+}
+
+function withEntry<Key, Result>(
+  entries: readonly Entry<Key, Result>[],
+  key: Key,
+  result: Result,
+): Entry<Key, Result>[] {
+  const kept = entries.length < KEPT_ENTRIES ? entries : entries.filter(entry => entry.usedInPass === currentPass);
+  return kept.concat({ key, result, usedInPass: currentPass });
+}
+
+const NO_ENTRIES: readonly never[] = [];
+
 /** What has been worked out for one box. It is what keeps nested measuring from taking exponential time. */
 export class LayoutCache {
-  private readonly fragments: { readonly space: Space; readonly fragment: Fragment }[] = [];
-  private readonly intrinsics: { readonly key: IntrinsicKey; readonly sizes: MinMax }[] = [];
+  private fragments: readonly Entry<Space, Fragment>[] = NO_ENTRIES;
+  private intrinsics: readonly Entry<IntrinsicKey, MinMax>[] = NO_ENTRIES;
 
-  fragment(space: Space, layOut: () => Fragment): Fragment {
-    const found = this.fragments.findLast(entry => isSameSpace(entry.space, space));
-    if (found) return found.fragment;
-    const fragment = layOut();
-    this.fragments.push({ space, fragment });
+  fragmentIn(space: Space): Fragment | undefined {
+    return find(this.fragments, space, isSameSpace);
+  }
+
+  keepFragment(space: Space, fragment: Fragment): Fragment {
+    this.fragments = withEntry(this.fragments, space, fragment);
     return fragment;
   }
 
-  intrinsicSizes(key: IntrinsicKey, measure: () => MinMax): MinMax {
-    const found = this.intrinsics.findLast(entry => isSameKey(entry.key, key));
-    if (found) return found.sizes;
-    const sizes = measure();
-    this.intrinsics.push({ key, sizes });
+  intrinsicSizesFor(key: IntrinsicKey): MinMax | undefined {
+    return find(this.intrinsics, key, isSameKey);
+  }
+
+  keepIntrinsicSizes(key: IntrinsicKey, sizes: MinMax): MinMax {
+    this.intrinsics = withEntry(this.intrinsics, key, sizes);
     return sizes;
   }
 }

@@ -53,6 +53,8 @@ export class Invalidator {
       element,
       this.reachOf(({ contents }) => contents),
     );
+    // Text goes to a slot, which is below the host and not above it.
+    if (this.engine.host.shadowRootOf(element)) this.engine.tick();
     const position = child ? this.reachOf(dependencies => dependencies.position) : Reach.None;
     if (child && position !== Reach.None) this.apply(child, position | Reach.Siblings, element);
     if (this.mayHoldState(element, child)) this.stateChanged();
@@ -95,7 +97,7 @@ export class Invalidator {
 
   private apply(element: TreeElement, reach: Reach, parent = parentOrHost(element)): void {
     const { engine } = this;
-    engine.tick();
+    engine.tick(element);
     if (reach === Reach.None) return;
     if (reach & Reach.Everything) engine.invalidateMatches();
     engine.invalidate(element, "self");

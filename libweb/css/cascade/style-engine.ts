@@ -21,6 +21,8 @@ class ElementRecord {
   /** When the matches of its children, or of all its descendants, last went stale. */
   childrenStaleAt = 0;
   descendantsStaleAt = 0;
+  /** When it, or anything below it in the flat tree, was last mutated. */
+  touchedAt = 0;
   matches: readonly MatchedRule[] = [];
   /** Undefined if it must be worked out again at each check, because a container query takes part. */
   cascaded: CascadedStyle | undefined = undefined;
@@ -77,6 +79,9 @@ export class StyleEngine {
   private isInLayout = false;
   private readonly containers = new Set<SizeContainer>();
   private everythingStaleAt = 0;
+  /** When something last changed in no known place. */
+  private everythingTouchedAt = 0;
+  private tracksPlaces = false;
   private readonly records = new WeakMap<TreeElement, ElementRecord>();
   private readonly inlineBlocks = new WeakMap<readonly Declaration[], CascadeBlock>();
   private readonly emptyCascades = new Map<string, CascadedStyle>();
@@ -150,16 +155,33 @@ export class StyleEngine {
     return [...blocks, inline];
   }
 
-  /** Something changed, though perhaps nothing that a selector tests. */
-  tick(): void {
+  /**
+   * Whether nothing in or below `element` has been mutated or matched again since `version`. What it inherits may have
+   * changed all the same, which shows in its style.
+   */
+  isUntouchedSince(element: TreeElement, version: number): boolean {
+    this.tracksPlaces = true;
+    const record = this.everythingTouchedAt <= version ? this.recordOf(element) : undefined;
+    return record !== undefined && Math.max(record.touchedAt, record.matchedAt, record.descendantsStaleAt) <= version;
+  }
+
+  /** Something changed, though perhaps nothing that a selector tests. `place` is the element, if it is only that one. */
+  tick(place?: TreeElement): void {
     this.clock++;
+    if (!place || !this.tracksPlaces) this.everythingTouchedAt = this.clock;
+    else {
+      for (let element: TreeElement | null = place; element; element = this.host.flatParentOf(element)) {
+        const record = this.records.get(element);
+        if (record) record.touchedAt = this.clock;
+      }
+    }
     this.matcher = undefined;
     if (this.generation?.siblingPositions.size) this.generation.siblingPositions.clear();
     this.host.animator?.styleChanged();
   }
 
   invalidate(element: TreeElement, target: "self" | "children" | "descendants"): void {
-    this.tick();
+    this.tick(element);
     const record = this.records.get(element);
     if (!record) return;
     if (target === "self") record.matchedAt = -1;

@@ -4,6 +4,7 @@ import { StyleEngine } from "../../css/cascade/style-engine.ts";
 import type { StyleHost } from "../../css/cascade/style-host.ts";
 import type { CSSStyleSheet } from "../../css/cssom/css-style-sheet.ts";
 import type { MediaEnvironment } from "../../css/media/environment.ts";
+import { hostOf } from "../../css/tree.ts";
 import type { Declaration } from "../../css/values/declaration.ts";
 import type { NaturalSize } from "../../layout/host.ts";
 import { DocumentView, type ViewHost } from "../../layout/view/document-view.ts";
@@ -106,8 +107,9 @@ export class DocumentStyles implements StyleHost, ViewHost, StyleObserver {
     this.view.forgetScrollPosition(element);
   }
 
-  textChanged({ parentElement }: CharacterData): void {
-    if (parentElement) this.invalidator.childrenChanged(parentElement, null);
+  textChanged({ parentElement, parentNode }: CharacterData): void {
+    const parent = parentElement ?? hostOf(parentNode);
+    if (parent) this.invalidator.childrenChanged(parent, null);
   }
 
   attributeChanged(element: Element, localName: string, oldValue: string | null, value: string | null): void {

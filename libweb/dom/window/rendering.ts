@@ -84,6 +84,7 @@ export class Rendering implements ObserverHost {
       for (const window of windows) window.document.timeline.update(window.performance.now());
       for (const window of windows) window.rendering.runAnimationFrames();
       for (const window of windows) window.rendering.reportResizes();
+      for (const window of windows) viewOf(window.document)?.rememberSizes();
       for (const window of windows) window.document.interaction.fixUpFocus();
       for (const window of windows) for (const observer of window.rendering.intersectionObservers) observer.update();
     };

@@ -31,7 +31,7 @@ function layoutBlockContainer(frame: Frame): Fragment {
   const floats = new FloatSpace(frame, inFlow ?? UNDISTURBED);
   const open = {
     start: inFlow !== undefined && flow.start(sizes.edges, "block") === 0,
-    end: inFlow !== undefined && flow.end(sizes.edges, "block") === 0 && frame.blockSize === undefined,
+    end: inFlow !== undefined && flow.end(sizes.edges, "block") === 0,
   };
   const stack = box.hasInlineContent
     ? stackLines(frame, floats)
@@ -41,8 +41,8 @@ function layoutBlockContainer(frame: Frame): Fragment {
   const blockSize = frame.usedBlockSize(contentBlockSize);
   const outflow = inFlow && {
     startMargin: stack.startMargin,
-    // A minimum or maximum size that takes effect parts the last child's margin from the container's.
-    endMargin: blockSize === contentBlockSize ? stack.endMargin : CollapsedMargin.NONE,
+    // A size that does not come from the contents parts the last child's margin from the container's.
+    endMargin: frame.blockSize === undefined && blockSize === contentBlockSize ? stack.endMargin : CollapsedMargin.NONE,
     collapsesThrough: stack.isEmpty && blockSize + sizes.edgeSum("block") === 0,
     floats: floats.added,
   };

@@ -5,7 +5,7 @@ import { layoutBox } from "../layout-box.ts";
 import type { Sides } from "../model/flow.ts";
 import type { Edge, Fragment } from "../model/fragment.ts";
 import type { Frame } from "../model/frame.ts";
-import type { Space } from "../model/space.ts";
+import { type AxisSpace, type Space, within } from "../model/space.ts";
 import { wasInlineLevel } from "../positioned/containing-block.ts";
 import { resolveSides } from "../style/edges.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
@@ -60,7 +60,8 @@ export class BlockFlow {
   ) {
     const own = frame.style.view(readMarginTrim);
     this.trimsStart = own.start || (outerTrim.start && open.start);
-    this.trimsEndFrom = own.end || (outerTrim.end && open.end) ? this.lastSolidChild() : Infinity;
+    this.trimsEndFrom =
+      own.end || (outerTrim.end && open.end && frame.blockSize === undefined) ? this.lastSolidChild() : Infinity;
   }
 
   layOutChildren(): void {
@@ -133,7 +134,9 @@ export class BlockFlow {
   private blockPlacement(child: Box, margins: CollapsedMargin): BlockPlacement {
     const hypothetical = this.isPendingOutside ? 0 : this.cursor + margins.size;
     const clearance = this.floats.clearanceFor(child);
-    return { block: Math.max(hypothetical, clearance), hasClearance: clearance > hypothetical };
+    // Margins that went on up would take the floats that start with them along, and so never pass them.
+    const hasClearance = clearance > hypothetical || (this.isPendingOutside && clearance === 0 && this.floats.hasAdded);
+    return { block: Math.max(hypothetical, clearance), hasClearance };
   }
 
   /**
@@ -204,18 +207,11 @@ export class BlockFlow {
 
   private spaceFor(child: Box, margin: Sides, available: number): Space {
     const { frame, open } = this;
-    const { flow, inlineSize, sizes } = frame;
-    let block = frame.childBlockSpace;
+    const { flow, inlineSize } = frame;
+    let block = child.style.flow.isOrthogonalTo(flow) ? orthogonalSpace(frame) : frame.childBlockSpace;
     // https://drafts.csswg.org/css-sizing-4/#stretch-fit-sizing: a margin that could collapse away counts as zero.
-    if (
-      block.available !== undefined &&
-      sizes.space.handover &&
-      flow.sum(margin, "block") !== 0 &&
-      !child.isAnonymous
-    ) {
-      const ignored =
-        (open.start ? flow.start(margin, "block") : 0) +
-        (flow.end(sizes.edges, "block") === 0 ? flow.end(margin, "block") : 0);
+    if (block.available !== undefined && flow.sum(margin, "block") !== 0 && !child.isAnonymous) {
+      const ignored = (open.start ? flow.start(margin, "block") : 0) + (open.end ? flow.end(margin, "block") : 0);
       block = { ...block, available: block.available + ignored };
     }
     return { flow, inline: { available, percentBase: inlineSize, auto: autoInlineSize(child, frame.box) }, block };
@@ -259,6 +255,12 @@ export class BlockFlow {
       return !layoutBox(child, { ...space, handover: UNDISTURBED }).outflow?.collapsesThrough;
     });
   }
+}
+
+/** https://drafts.csswg.org/css-writing-modes-4/#orthogonal-auto: what an orthogonal child's lines have to fit in. */
+function orthogonalSpace({ childBlockSpace, sizes, style }: Frame): AxisSpace {
+  if (childBlockSpace.available !== undefined) return childBlockSpace;
+  return within(Math.min(style.viewportSize("block"), sizes.limits("block").max - sizes.edgeSum("block")));
 }
 
 /** https://drafts.csswg.org/css-box-4/#margin-trim-block */

@@ -52,6 +52,10 @@ export class FloatSpace implements FloatArea {
     return (this.exclusions?.bottom ?? -Infinity) - this.top;
   }
 
+  get hasAdded(): boolean {
+    return this.exclusions !== this.inherited.exclusions;
+  }
+
   /** The floats that this block and its descendants placed, from its border box. */
   get added(): Exclusion[] {
     const { exclusions, left, top } = this.inherited;

@@ -9,6 +9,8 @@ export class Placed implements Rect {
   readonly y: number;
   private placedChildren: readonly Placed[] | undefined = undefined;
 
+  private childrenByBox: Map<Box, Placed[]> | undefined = undefined;
+
   /** `parent` is the fragment of its containing block, or of the block container whose line it is on. */
   constructor(
     readonly child: Child,
@@ -38,5 +40,17 @@ export class Placed implements Rect {
   get children(): readonly Placed[] {
     this.placedChildren ??= this.fragment.children.map(child => new Placed(child, this));
     return this.placedChildren;
+  }
+
+  childrenOf(box: Box): readonly Placed[] | undefined {
+    if (!this.childrenByBox) {
+      this.childrenByBox = new Map();
+      for (const child of this.children) {
+        const siblings = this.childrenByBox.get(child.box);
+        if (siblings) siblings.push(child);
+        else this.childrenByBox.set(child.box, [child]);
+      }
+    }
+    return this.childrenByBox.get(box);
   }
 }

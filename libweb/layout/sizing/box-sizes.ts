@@ -146,10 +146,10 @@ export class BoxSizes {
       handover: this.space.handover,
     };
     box.cache ??= new LayoutCache();
-    const sizes = box.cache.intrinsicSizes(key, () => {
-      const measured = isSizeContained(box, "inline") ? new BoxSizes(box.withoutContents(), this.space) : this;
-      return contextOf(box).intrinsicInlineSizes(measured);
-    });
+    const measured = isSizeContained(box, "inline") ? new BoxSizes(box.withoutContents(), this.space) : this;
+    const sizes =
+      box.cache.intrinsicSizesFor(key) ??
+      box.cache.keepIntrinsicSizes(key, contextOf(box).intrinsicInlineSizes(measured));
     return { min: sizes.min + edges, max: Math.max(sizes.min, sizes.max) + edges };
   }
 

@@ -12,7 +12,9 @@ export function isSizeContained(box: Box, axis: Axis): boolean {
 }
 
 /** https://drafts.csswg.org/css-sizing-4/#intrinsic-size-override, for the content box. Undefined for `none`. */
-export function containedSize({ style }: Box, axis: Axis): number | undefined {
+export function containedSize({ style, remembered }: Box, axis: Axis): number | undefined {
+  const last = style.flow.isHorizontal(axis) ? remembered?.width : remembered?.height;
+  if (last !== undefined) return last;
   const id = style.flow.isHorizontal(axis) ? PropertyID.ContainIntrinsicWidth : PropertyID.ContainIntrinsicHeight;
   const size = spaceItems(style.computed.get(id)).at(-1);
   return size?.kind === "numeric" ? snap(size.amount) : undefined;

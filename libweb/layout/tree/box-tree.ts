@@ -13,15 +13,12 @@ import { findFirstLetter, mayHaveFirstLetter } from "./first-letter.ts";
 import { GeneratedContent } from "./generated-content.ts";
 import { type Leaf, leafOf } from "./leaves.ts";
 import { type Recipe, RecipeBook } from "./recipes.ts";
+import { RememberedSizes } from "./remembered-sizes.ts";
 
 /** The HTML parser nests no deeper than 512. Layout recurses, and this leaves it room on the host's stack. */
 export const MAXIMUM_DEPTH = 600;
 
-export class LayoutDepthError extends RangeError {
-  constructor(place: string) {
-    super(`Cannot lay out ${place}: it is nested more than ${MAXIMUM_DEPTH} elements deep.`);
-  }
-}
+export class LayoutDepthError extends RangeError {}
 
 /** What children need to know of the box that they go in. */
 interface Parent {
@@ -30,10 +27,21 @@ interface Parent {
   readonly depth: number;
 }
 
+/** What an element gave when it was last looked at. */
+interface Visit {
+  readonly version: number;
+  readonly style: LayoutStyle;
+  readonly parentKind: BoxKind;
+  readonly boxes: readonly Box[];
+}
+
 const TABLE_ATTRIBUTES = ["colspan", "rowspan", "span"];
 
 export class BoxTree {
-  private readonly book = new RecipeBook();
+  readonly book = new RecipeBook();
+  readonly rememberedSizes = new RememberedSizes();
+  private readonly visits = new WeakMap<TreeElement, Visit>();
+  private version = 0;
   private content = new GeneratedContent();
   private overflowSource: TreeElement | undefined = undefined;
 
@@ -45,6 +53,7 @@ export class BoxTree {
     const root = host.document.firstElementChild;
     const computed = root && host.styleOf(root);
     if (!root || !computed) return undefined;
+    this.version = host.version;
     this.book.startPass();
     this.content = new GeneratedContent();
     const style = this.propagateToViewport(root, computed);
@@ -90,32 +99,61 @@ export class BoxTree {
   private addElement(element: TreeElement, style: LayoutStyle, parent: Parent, into: Box[]): void {
     if (style.display === "none") return;
     const depth = parent.depth + 1;
-    if (depth > MAXIMUM_DEPTH) throw new LayoutDepthError(`<${element.localName}>`);
+    if (depth > MAXIMUM_DEPTH)
+      throw new LayoutDepthError(
+        `Cannot lay out <${element.localName}>: it is nested more than ${MAXIMUM_DEPTH} elements deep.`,
+      );
     if (style.display === "contents") {
       this.addContents(element, style, { ...parent, depth }, into);
       this.content.counters.leave(depth);
       return;
     }
-    this.content.counters.enter(style, element, depth);
+    for (const box of this.untouchedBoxes(element, style, parent) ?? this.visit(element, style, parent)) into.push(box);
+  }
+
+  /** The boxes from an earlier pass, if there is no need even to look at the element's descendants. */
+  private untouchedBoxes(
+    element: TreeElement,
+    style: LayoutStyle,
+    { kind, depth }: Parent,
+  ): readonly Box[] | undefined {
+    const visit = this.visits.get(element);
+    // The root element and the body depend on each other.
+    if (visit?.style !== style || visit.parentKind !== kind || depth < 2) return undefined;
+    return this.host.isUntouchedSince(element, visit.version) ? visit.boxes : undefined;
+  }
+
+  private visit(element: TreeElement, style: LayoutStyle, parent: Parent): readonly Box[] {
+    const { counters } = this.content;
+    const depth = parent.depth + 1;
+    const outerUse = counters.shallowestUse;
+    counters.shallowestUse = Infinity;
+    counters.enter(style, element, depth);
     const leaf = leafOf(element, style, this.host);
     const kind = leaf?.kind ?? elementKind(element, style, parent);
     const children: Box[] = [];
     if (leaf?.label) children.push(this.book.textBox(element, "label", leaf.label, style));
     else if (!leaf) this.addContents(element, style, { kind, style, depth }, children);
     if (kind === "block" && mayHaveFirstLetter(style)) this.addFirstLetter(element, children);
-    this.content.counters.leave(depth);
-    const recipe: Recipe = {
+    counters.leave(depth);
+    const boxes = this.book.boxesFor(element, "", {
       kind,
       level: levelOf(style, kind, parent.kind),
       style,
       children,
       natural: leaf?.natural,
+      remembered: this.rememberedSizes.sizeFor(element, style),
       attributes: kind.startsWith("table-")
         ? TABLE_ATTRIBUTES.map(name => attributeOf(element, name)).join()
         : undefined,
       hasPropagatedOverflow: element === this.overflowSource,
-    };
-    for (const box of this.book.boxesFor(element, "", recipe)) into.push(box);
+    });
+    // A subtree that shares a counter with what is around it has to be walked in every pass.
+    if (counters.shallowestUse > depth)
+      this.visits.set(element, { version: this.version, style, parentKind: parent.kind, boxes });
+    else this.visits.delete(element);
+    counters.shallowestUse = Math.min(outerUse, counters.shallowestUse);
+    return boxes;
   }
 
   private addContents(element: TreeElement, style: LayoutStyle, parent: Parent, into: Box[]): void {

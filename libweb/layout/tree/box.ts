@@ -2,6 +2,7 @@
 import { PropertyID } from "../../css/generated/properties.ts";
 import { attributeOf, HTML_NAMESPACE, type TreeElement, type TreeNode, TreeNodeType } from "../../css/tree.ts";
 import type { LayoutCache } from "../layout-cache.ts";
+import type { Dimensions } from "../model/flow.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { anonymousStyleIn } from "./anonymous-style.ts";
 import type { NaturalContent } from "./leaves.ts";
@@ -48,6 +49,8 @@ export class Box {
   text = "";
   /** Of a replaced box or a control. */
   natural: NaturalContent | undefined = undefined;
+  /** The size that its content box had before its contents were skipped. */
+  remembered: Partial<Dimensions> | undefined = undefined;
   /** An inline box that holds a block is split in parts. Only the first has a start edge, and only the last an end. */
   isFirstPart = true;
   isLastPart = true;

@@ -30,6 +30,8 @@ function readChanges(style: LayoutStyle): readonly Changes[] {
 
 /** The counters in scope, during a walk of the tree in order. */
 export class Counters {
+  /** The least depth of any counter that has been made, changed or read since this was last set. */
+  shallowestUse = Infinity;
   private readonly byName = new Map<string, Counter[]>();
   /** The stack of each counter that is in scope, innermost last. */
   private readonly open: Counter[][] = [];
@@ -47,7 +49,8 @@ export class Counters {
     }
     for (const [name, value] of sets) this.innermost(name, depth).value = value;
     // A list's own counter does not reach its siblings.
-    if (element?.namespaceURI === HTML_NAMESPACE && LISTS.has(element.localName) && !names(resets)) this.startList(element, depth + 1);
+    if (element?.namespaceURI === HTML_NAMESPACE && LISTS.has(element.localName) && !names(resets))
+      this.startList(element, depth + 1);
   }
 
   /** Ends the counters that the children of an element at `depth` made. */
@@ -56,8 +59,13 @@ export class Counters {
     while ((open.at(-1)?.at(-1)?.depth ?? 0) > depth) open.pop()?.pop();
   }
 
+  innermostValue(name: string): number {
+    return this.find(name)?.value ?? 0;
+  }
+
   /** Outermost first. */
   valuesOf(name: string): number[] {
+    this.shallowestUse = 0;
     const counters = this.byName.get(name);
     return counters?.length ? counters.map(({ value }) => value) : [0];
   }
@@ -71,7 +79,13 @@ export class Counters {
   }
 
   private innermost(name: string, depth: number): Counter {
-    return this.byName.get(name)?.at(-1) ?? this.instantiate(name, { value: 0, depth, step: 1 });
+    return this.find(name) ?? this.instantiate(name, { value: 0, depth, step: 1 });
+  }
+
+  private find(name: string): Counter | undefined {
+    const counter = this.byName.get(name)?.at(-1);
+    this.shallowestUse = Math.min(this.shallowestUse, counter?.depth ?? 0);
+    return counter;
   }
 
   private instantiate(name: string, counter: Counter): Counter {
@@ -80,6 +94,7 @@ export class Counters {
     if (counters.at(-1)?.depth === counter.depth) counters.pop();
     else this.open.push(counters);
     counters.push(counter);
+    this.shallowestUse = Math.min(this.shallowestUse, counter.depth);
     return counter;
   }
 }
@@ -90,6 +105,7 @@ function add(counter: Counter, amount: number): void {
 
 function countItems(list: TreeElement): number {
   let count = 0;
-  for (let child = list.firstElementChild; child; child = child.nextElementSibling) if (isHtmlElement(child, "li")) count++;
+  for (let child = list.firstElementChild; child; child = child.nextElementSibling)
+    if (isHtmlElement(child, "li")) count++;
   return count;
 }

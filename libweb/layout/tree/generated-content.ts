@@ -26,22 +26,26 @@ export class GeneratedContent {
 
   /** https://drafts.csswg.org/css-lists-3/#text-markers */
   markerText(type: Value): string {
-    return type.kind === "string" ? type.text : formatMarker(this.counters.valuesOf(LIST_ITEM).at(-1) ?? 0, type);
+    return type.kind === "string" ? type.text : formatMarker(this.counters.innermostValue(LIST_ITEM), type);
   }
 
   private counter(functionName: string, [name, second, third]: readonly Value[]): string {
+    if (functionName === "counter") return formatCounter(this.counters.innermostValue(counterStyleName(name)), second);
     const values = this.counters.valuesOf(counterStyleName(name));
-    if (functionName === "counter") return formatCounter(values[values.length - 1], second);
     return values.map(value => formatCounter(value, third)).join(second.kind === "string" ? second.text : "");
   }
 
   /** https://drafts.csswg.org/css-content-3/#quote-values */
   private quote(keyword: string, style: LayoutStyle): string {
+    // The depth of quotes is like a counter of the whole document.
+    this.counters.shallowestUse = 0;
     const opens = keyword.endsWith("open-quote");
     if (!opens && this.quoteDepth === 0) return "";
     const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
     if (keyword.startsWith("no-")) return "";
-    const declared = spaceItems(style.computed.get(PropertyID.Quotes)).flatMap(item => (item.kind === "string" ? item.text : []));
+    const declared = spaceItems(style.computed.get(PropertyID.Quotes)).flatMap(item =>
+      item.kind === "string" ? item.text : [],
+    );
     const quotes = style.keyword(PropertyID.Quotes) === "auto" ? DEFAULT_QUOTES : declared;
     return quotes[Math.min(depth * 2, quotes.length - 2) + (opens ? 0 : 1)] ?? "";
   }

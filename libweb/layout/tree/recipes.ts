@@ -1,5 +1,6 @@
 /** Makes boxes from what they depend on, and hands back the same ones for as long as that stays the same. */
 import type { TreeNode } from "../../css/tree.ts";
+import type { Dimensions } from "../model/flow.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { fixUpTableChildren } from "../table/fix-up.ts";
 import { Box, type BoxKind, type BoxLevel } from "./box.ts";
@@ -16,6 +17,7 @@ export interface Recipe {
   /** Before any anonymous boxes are put around them. */
   readonly children: readonly Box[];
   readonly natural?: NaturalContent;
+  readonly remembered?: Partial<Dimensions>;
   /** The values of those that layout reads. */
   readonly attributes?: string;
   readonly hasPropagatedOverflow?: boolean;
@@ -45,6 +47,12 @@ export class RecipeBook {
     this.comparer = new StyleComparer();
   }
 
+  /** What was last made for a node, which may no longer be in the tree. */
+  lastBoxesOf(node: TreeNode, pseudoElement: string): readonly Box[] {
+    const text = pseudoElement ? undefined : this.texts.get(node, "");
+    return text ? [text] : (this.made.get(node, pseudoElement)?.boxes ?? []);
+  }
+
   /** `owner` names generated text, which has no node of its own, among what `node` generates. */
   textBox(node: TreeNode, owner: string, text: string, style: LayoutStyle): Box {
     let box = this.texts.get(node, owner);
@@ -72,6 +80,7 @@ export class RecipeBook {
       before.attributes === after.attributes &&
       before.hasPropagatedOverflow === after.hasPropagatedOverflow &&
       isSameNatural(before.natural, after.natural) &&
+      isSameNatural(before.remembered, after.remembered) &&
       isSameList(before.children, after.children) &&
       before.style.flow === after.style.flow &&
       this.comparer.laysOutAlike(before.style.computed, after.style.computed)
@@ -90,7 +99,12 @@ function areStillAttached(children: readonly Box[], boxes: readonly Box[]): bool
 
 function isSameNatural(first: NaturalContent | undefined, second: NaturalContent | undefined): boolean {
   if (!first || !second) return first === second;
-  return first.width === second.width && first.height === second.height && first.ratio === second.ratio && first.baseline === second.baseline;
+  return (
+    first.width === second.width &&
+    first.height === second.height &&
+    first.ratio === second.ratio &&
+    first.baseline === second.baseline
+  );
 }
 
 function makeBoxes(node: TreeNode, pseudoElement: string, recipe: Recipe): Box[] {
@@ -101,9 +115,16 @@ function makeBoxes(node: TreeNode, pseudoElement: string, recipe: Recipe): Box[]
   if (legend) {
     const content = new Box(kind, "block", style.view(fieldsetContentStyle));
     box = new Box("fieldset", level, style, node);
-    children = [legend, ...fill(content, children.filter(child => child !== legend))];
+    children = [
+      legend,
+      ...fill(
+        content,
+        children.filter(child => child !== legend),
+      ),
+    ];
   }
   box.natural = recipe.natural;
+  box.remembered = recipe.remembered;
   box.hasPropagatedOverflow = recipe.hasPropagatedOverflow ?? false;
   return fill(box, children);
 }

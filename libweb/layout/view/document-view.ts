@@ -64,6 +64,7 @@ export class DocumentView {
       get version() {
         return engine.version;
       },
+      isUntouchedSince: (element, version) => engine.isUntouchedSince(element, version),
       styleOf: (element, pseudoElement) => engine.styleOf(element, pseudoElement),
       childrenOf: element => (engine.isPendingContainer(element) ? [] : host.childrenOf(element)),
       naturalSizeOf: element => host.naturalSizeOf(element),
@@ -93,6 +94,13 @@ export class DocumentView {
       if (error instanceof LayoutDepthError) return false;
       throw error;
     }
+  }
+
+  /** Each frame does this after its resize observers. It runs layout only for a page that may have a size to remember. */
+  rememberSizes(): void {
+    const { rules, host } = this.engine;
+    if (!this.layout.remembersSizes && !rules.rulesOf(host.document).declaresIntrinsicSize) return;
+    if (this.canLayOut) this.layout.rememberSizes();
   }
 
   /** For `resolvedText`. It runs layout only for the properties that need it. */

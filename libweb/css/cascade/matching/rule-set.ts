@@ -101,6 +101,7 @@ export class RuleSet {
   private readonly rules: IndexedRule[] = [];
   private readonly propertyRules: [PropertyRegistration, Layer][] = [];
   private readonly keyframesRules: [CSSKeyframesRule, Layer][] = [];
+  private knownToDeclareIntrinsicSize: boolean | undefined = undefined;
   private knownDependencies: SelectorDependencies | undefined = undefined;
 
   constructor(
@@ -123,6 +124,14 @@ export class RuleSet {
   get dependencies(): SelectorDependencies {
     this.knownDependencies ??= new SelectorDependencies(this.rules);
     return this.knownDependencies;
+  }
+
+  /** Whether some rule sets `contain-intrinsic-size` or a part of it. */
+  get declaresIntrinsicSize(): boolean {
+    this.knownToDeclareIntrinsicSize ??= this.rules.some(({ rule }) =>
+      rule.block.declarations.some(({ name }) => name.startsWith("contain-intrinsic-")),
+    );
+    return this.knownToDeclareIntrinsicSize;
   }
 
   /** Whether the same rules are in force in `environment`. */
