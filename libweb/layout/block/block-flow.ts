@@ -242,7 +242,7 @@ export class BlockFlow {
     }
     const { inlineStart, inlineEnd } = this.floats.bandAt(block, 0);
     const inline = inlineStart + alignmentOffset(textAlignment(frame), inlineEnd - inlineStart, true);
-    frame.placeOutOfFlow(child, { inline, block, inlineSize: 0, blockSize: 0 }, { inline: "start" });
+    frame.placeOutOfFlow(child, { inline, block, inlineSize: 0, blockSize: 0 }, { inline: "start", block: "start" });
   }
 
   /** The index of the last in-flow child that margins do not collapse through. */
