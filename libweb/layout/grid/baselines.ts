@@ -5,7 +5,7 @@ import type { Axis } from "../model/flow.ts";
 import type { Fragment } from "../model/fragment.ts";
 import type { Space } from "../model/space.ts";
 import type { MinMax } from "../style/length.ts";
-import { basisOf, hasPercentage } from "../style/size.ts";
+import { isRelativeToContainer } from "../style/size.ts";
 import type { Grid } from "./grid.ts";
 import { type GridItem, withInlineSize } from "./grid-item.ts";
 import { type Span, spansAny } from "./placement/span.ts";
@@ -37,7 +37,7 @@ export function itemBaseline(item: GridItem, axis: Axis, fragment: Fragment): It
 function isSizedByContentSizedTrack({ box, grid, area }: GridItem, axis: Axis): boolean {
   const { preferred, min, max } = box.style.sizes(axis, grid.flow);
   return (
-    [preferred, min, max].some(size => hasPercentage(size) || basisOf(size) === "stretch") &&
+    [preferred, min, max].some(isRelativeToContainer) &&
     spansAny(grid.axes[axis].tracks.list, area[axis], track => track.isContentSized)
   );
 }

@@ -60,7 +60,11 @@ export class Grid {
     const inherited = inheritedAxis(this.sizes, axis);
     const style = this.gridStyle[axis];
     const explicit = inherited ? expandSubgridTemplate(style, inherited.lines) : expandTemplate(style, extent);
-    const requests = boxes.map(box => resolvePlacement(box.style, axis, explicit.lines));
+    const lastLine = inherited ? explicit.lines.trackCount : MAX_TRACKS;
+    const requests = boxes.map(box => {
+      const request = resolvePlacement(box.style, axis, explicit.lines);
+      return typeof request === "number" ? Math.min(request, lastLine) : clampSpan(request, -MAX_TRACKS, lastLine);
+    });
     const explicitStart = largest(requests, request => (typeof request === "number" ? 0 : -request.start));
     return {
       extent,

@@ -160,7 +160,7 @@ export class BoxSizes {
       return { min: size, max: size };
     }
     if (!this.ratio) return this.contentInlineSizes();
-    const blockSize = this.definiteBlockSizeAlone;
+    const blockSize = this.definiteBlockSizeAlone ?? this.normalStretchBlockSize();
     if (blockSize !== undefined) {
       const size = this.transfer("block", blockSize);
       return { min: size, max: size };
@@ -251,6 +251,15 @@ export class BoxSizes {
     }
     const size = this.stretchSize(axis);
     return size === undefined ? undefined : this.calculate(axis, preferred, size);
+  }
+
+  /** The block size that `normal` alignment would give if there were no ratio. It stands in while the inline size is sought. */
+  private normalStretchBlockSize(): number | undefined {
+    const { auto, fixed, isIndefinite } = this.spaceIn("block");
+    if (auto !== "normal" || fixed !== undefined || isIndefinite || isContentBased(this.styleSizes("block").preferred))
+      return undefined;
+    const size = this.stretchSize("block");
+    return size === undefined ? undefined : clamp(size, this.limits("block"));
   }
 
   private get replacedSize(): Logical {

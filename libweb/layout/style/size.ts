@@ -48,3 +48,7 @@ export function isContentBased(size: Size): boolean {
   const basis = basisOf(size);
   return typeof basis === "string" && basis.endsWith("content");
 }
+
+export function isRelativeToContainer(size: Size): boolean {
+  return hasPercentage(size) || basisOf(size) === "stretch";
+}

@@ -74,8 +74,9 @@ export class ItemContributions implements Contributor {
   /** https://drafts.csswg.org/css-grid-2/#min-size-auto */
   private hasContentBasedMinimum(): boolean {
     const { tracks, span } = this;
+    const overflow = this.sizes.style.overflow(this.axis);
     return (
-      !this.sizes.box.isScrollContainer &&
+      (overflow === "visible" || overflow === "clip") &&
       spansAny(tracks, span, track => track.min === "auto") &&
       (spanCount(span) === 1 || !spansAny(tracks, span, track => track.isFlexible))
     );

@@ -9,9 +9,9 @@ import { DIMENSIONS, type GridItem } from "../grid-item.ts";
 import { spanCount } from "../placement/span.ts";
 import { type Track, totalBaseSize } from "../tracks/track.ts";
 import { sizeTracks } from "../tracks/track-sizing.ts";
-import { dependsOnBlockSize } from "./block-dependence.ts";
 import { ItemContributions } from "./contributions.ts";
 import { collectParticipants, type Participant } from "./participants.ts";
+import { needsSecondPass } from "./second-pass.ts";
 
 type Constraint = "min-content" | "max-content";
 
@@ -24,10 +24,11 @@ export function sizeGrid(grid: Grid, usedBlockSize: (contentSize: number) => num
   sizeAxis(grid, "inline");
   const rowTracks = sizeAxis(grid, "block");
   const contentSize = rows.isSubgridded ? rows.tracks.size : totalBaseSize(uncollapsed(rowTracks), rows.gap);
-  const wasIndefinite = rows.extent.size === undefined;
-  if (wasIndefinite) rows.extent = { ...rows.extent, size: usedBlockSize(contentSize) };
-  const mustResizeRows = wasIndefinite && rows.dependsOnContainerSize;
-  if (wasIndefinite && !mustResizeRows) alignTracks(grid, "block", rowTracks);
+  const size = usedBlockSize(contentSize);
+  const isNewSize = size !== rows.extent.size;
+  rows.extent = { ...rows.extent, size };
+  const mustResizeRows = isNewSize && rows.dependsOnContainerSize;
+  if (isNewSize && !mustResizeRows) alignTracks(grid, "block", rowTracks);
   const mustResizeColumns = columnsDependOnRows(grid);
   if (mustResizeColumns) sizeAxis(grid, "inline");
   if (mustResizeColumns || mustResizeRows) sizeAxis(grid, "block");
@@ -50,10 +51,8 @@ export function intrinsicGridSize(grid: Grid, constraint: Constraint): number {
   return grid.axes.inline.tracks.size;
 }
 
-function columnsDependOnRows({ axes, items }: Grid): boolean {
-  return (
-    axes.inline.tracks.list.some(track => track.isContentSized) && items.some(item => dependsOnBlockSize(item.box))
-  );
+function columnsDependOnRows({ axes, sizes }: Grid): boolean {
+  return axes.inline.tracks.list.some(track => track.isContentSized) && needsSecondPass(sizes.box);
 }
 
 /** A subgridded axis is left as it is. `constraint` matters only if the container's size is indefinite. */
