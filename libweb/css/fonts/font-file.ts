@@ -1,5 +1,6 @@
 /** Typefaces from TrueType, OpenType, WOFF and WOFF2 files, which fontkit reads and shapes. */
 import type { Font as ParsedFont } from "fontkit";
+import { limitReads, readOr } from "./guarded-reading.ts";
 import { loadFontkit } from "./libraries.cjs";
 import type { Shaper, TagSettings, Typeface, TypefaceMetrics } from "./typeface.ts";
 
@@ -68,7 +69,7 @@ export class FontFile implements Typeface {
   }
 
   has(codePoint: number): boolean {
-    return orElse(() => this.font.hasGlyphForCodePoint(codePoint), false);
+    return readOr(() => this.font.hasGlyphForCodePoint(codePoint), false);
   }
 
   hasFeature(tag: string): boolean {
@@ -85,7 +86,7 @@ export class FontFile implements Typeface {
     const key = settings.join();
     const varied =
       this.variations.get(key) ??
-      orElse(() => new FontFile(this.font.getVariation(Object.fromEntries(settings))), this);
+      readOr(() => new FontFile(limitReads(this.font.getVariation(Object.fromEntries(settings)))), this);
     this.variations.set(key, varied);
     return varied;
   }
@@ -126,7 +127,7 @@ export class FontFile implements Typeface {
   /** A ligature's advance is shared among its characters. The sum is right even where glyphs and characters part ways. */
   private shapeWord(word: string, features: TagSettings): Float32Array {
     const advances = new Float32Array(word.length);
-    const run = orElse(() => this.font.layout(word, { ...features }), undefined);
+    const run = readOr(() => this.font.layout(word, { ...features }), undefined);
     if (!run) return advances.fill(this.metrics.averageWidth);
     const order = [...run.glyphs.keys()];
     let index = 0;
@@ -140,15 +141,6 @@ export class FontFile implements Typeface {
       }
     }
     return advances;
-  }
-}
-
-/** fontkit decodes lazily, so damage deep in a table may show only when some character needs that part. */
-function orElse<Result>(read: () => Result, fallback: Result): Result {
-  try {
-    return read();
-  } catch {
-    return fallback;
   }
 }
 
@@ -178,10 +170,10 @@ export function readFontFile(bytes: Uint8Array): FontFile[] {
   const problem = checkHeader(bytes);
   if (problem) throw new FontFileError(problem);
   const { create } = loadFontkit();
-  const files = orElse(() => {
+  const files = readOr(() => {
     const parsed = create(bytes);
     return ("fonts" in parsed ? parsed.fonts : [parsed]).map(font => {
-      font.layout("x"); // Reads the tables that all text needs.
+      limitReads(font).layout("x"); // Reads the tables that all text needs.
       return new FontFile(font);
     });
   }, []);

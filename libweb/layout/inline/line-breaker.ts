@@ -95,10 +95,8 @@ class LineBreaker {
 
   private offer(opportunity: Opportunity, index: number, offset: number, size: number): void {
     if (opportunity < this.weakest || !this.hasContent) return;
-    if (opportunity === Opportunity.Hyphen && this.lastText && !this.fits(size + hyphenSize(this.lastText))) {
-      this.overflows = true;
-      if (this.best) return;
-    }
+    const hyphen = opportunity === Opportunity.Hyphen && this.lastText ? hyphenSize(this.lastText) : 0;
+    if (hyphen > 0 && this.best && !this.fits(size + hyphen)) return;
     if (opportunity >= Opportunity.Hyphen) this.best = { index, offset, opportunity };
     else if (!this.best) this.lastResort = { index, offset, opportunity };
   }

@@ -98,8 +98,8 @@ export class Paragraph {
       if (item.baseStart !== undefined) this.keepWithBase(index);
       else if (previous && boundary) {
         const isAfterSpace = isBreakableSpace(text.charCodeAt(item.start - 1));
-        const spaceWraps = isAfterSpace && (previous.style.wraps || collapsedAt.has(item.start));
-        if (ancestors[commonDepth].wraps || spaceWraps || previous.box.kind === "word-break")
+        const wraps = isAfterSpace ? previous.style.wraps || collapsedAt.has(item.start) : ancestors[commonDepth].wraps;
+        if (wraps || previous.box.kind === "word-break")
           boundary.opportunityAfter = finder.at(item.start, styleBetween(previous, item, ancestors[commonDepth]));
       }
       const { style } = item;
