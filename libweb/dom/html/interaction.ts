@@ -119,7 +119,7 @@ export class Interaction {
     previous?.stateChanged();
     this.target?.stateChanged();
     const view = this.target || /#(?:top)?$/i.test(document.URL) ? viewOf(document) : undefined;
-    if (!view?.canLayOut) return;
+    if (!view?.tryUpdate()) return;
     if (this.target) view.scrollIntoView(this.target);
     else view.scrollTo(null, 0, 0);
   }

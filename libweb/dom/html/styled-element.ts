@@ -59,7 +59,7 @@ export class StyledElement extends withEventHandlers(reflecting(Element, ATTRIBU
 
   focus(options: { focusVisible?: boolean; preventScroll?: boolean } = {}): void {
     this.nodeDocument.interaction.focus(this, options.focusVisible);
-    if (!options.preventScroll && this.hasState("focus") && viewOf(this)?.canLayOut) scrollIntoView(this, FOR_FOCUS);
+    if (!options.preventScroll && this.hasState("focus") && viewOf(this)?.tryUpdate()) scrollIntoView(this, FOR_FOCUS);
   }
 
   blur(): void {

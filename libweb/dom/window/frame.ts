@@ -1,5 +1,6 @@
 import type { Dimensions } from "../../layout/model/flow.ts";
 import { EMPTY_RECT } from "../../layout/model/rect.ts";
+import type { Scene } from "../../layout/view/scene.ts";
 import { BeforeUnloadEvent, PageTransitionEvent } from "../events/platform-events.ts";
 import type { HTMLIFrameElement } from "../html/iframe-element.ts";
 import { viewOf } from "../style/document-styles.ts";
@@ -9,6 +10,7 @@ import type { Window } from "./window.ts";
 /** The place of an iframe's successive windows. https://html.spec.whatwg.org/#child-navigable */
 export class Frame {
   window: Window;
+  private measured: { readonly scene?: Scene; readonly size: Dimensions } = { size: EMPTY_RECT };
   private isInitialDocument = true;
   /** Ends the current navigation's hold on the parent's load event. It also stands for that navigation. */
   private endNavigation: (() => void) | null = null;
@@ -24,7 +26,11 @@ export class Frame {
   /** The size of the element's content box. */
   get size(): Dimensions {
     const view = viewOf(this.element);
-    return (view?.canLayOut && view.contentArea(this.element)) || EMPTY_RECT;
+    // Each look at the parent's layout asks for its frame's size in turn. More than one here would be exponential.
+    const scene = view?.tryUpdate();
+    if (scene !== this.measured.scene)
+      this.measured = { scene, size: (scene && view?.contentArea(this.element)) ?? EMPTY_RECT };
+    return this.measured.size;
   }
 
   navigate(url: string, markup?: string): void {

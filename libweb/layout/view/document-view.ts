@@ -85,13 +85,12 @@ export class DocumentView {
     return scene;
   }
 
-  /** False if the document is too deep to lay out. What needs layout only in passing, such as `focus()`, asks first. */
-  get canLayOut(): boolean {
+  /** Undefined if the document is too deep to lay out. For what needs layout only in passing, such as `focus()`. */
+  tryUpdate(): Scene | undefined {
     try {
-      this.update();
-      return true;
+      return this.update();
     } catch (error) {
-      if (error instanceof LayoutDepthError) return false;
+      if (error instanceof LayoutDepthError) return undefined;
       throw error;
     }
   }
