@@ -44,6 +44,7 @@ export const CSS_LIBRARY = {
   entryPoints: {
     css: "userland/css-library/index.ts",
     "css/create-window": "userland/css-library/create-window.ts",
+    "css/parser": "libweb/css/parse-style-sheet.ts",
     "css/install": "userland/css-library/install/install.ts",
   },
   splitting: true,
@@ -56,5 +57,5 @@ export const CSS_LIBRARY = {
 
 /** The files of `CSS_LIBRARY`, without the entry points that nothing imports. */
 export function withoutDividers(files: readonly OutputFile[]): OutputFile[] {
-  return files.filter(({ path }) => !/[\\/]css[\\/](?:create-window|install)\.c?js$/.test(path));
+  return files.filter(({ path }) => !/[\\/]css[\\/](?:create-window|parser|install)\.c?js$/.test(path));
 }

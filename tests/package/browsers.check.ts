@@ -9,12 +9,12 @@ import { BUNDLERS, sourceUsing } from "../../scripts/package/bundlers.ts";
 import { launchChromium } from "./chromium.ts";
 import { fromTarball } from "./projects.ts";
 
-/** A string that each part of the package has, and that minifying keeps. */
+/** A string or a member name that each part of the package has, and that minifying keeps. */
 const MARKS = {
   "JavaScript engine": "asyncGenerator",
   sandbox: "guestStack",
   "CSS parser": "grid-template-columns",
-  layout: "device-pixel-content-box",
+  layout: "fragmentsOf",
   "HTML parser": "unexpected-null-character",
 };
 const NO_EVAL = { "Content-Security-Policy": "default-src 'self'" };

@@ -40,6 +40,19 @@ const NO_SPAN: Span = { start: 0, end: 0 };
 
 /** https://drafts.csswg.org/cssom/#the-cssrule-interface */
 export abstract class CSSRule {
+  static readonly STYLE_RULE: number = RuleType.Style;
+  static readonly IMPORT_RULE: number = RuleType.Import;
+  static readonly MEDIA_RULE: number = RuleType.Media;
+  static readonly FONT_FACE_RULE: number = RuleType.FontFace;
+  static readonly PAGE_RULE: number = RuleType.Page;
+  static readonly KEYFRAMES_RULE: number = RuleType.Keyframes;
+  static readonly KEYFRAME_RULE: number = RuleType.Keyframe;
+  static readonly MARGIN_RULE: number = RuleType.Margin;
+  static readonly NAMESPACE_RULE: number = RuleType.Namespace;
+  static readonly COUNTER_STYLE_RULE: number = RuleType.CounterStyle;
+  static readonly SUPPORTS_RULE: number = RuleType.Supports;
+  static readonly FONT_FEATURE_VALUES_RULE: number = RuleType.FontFeatureValues;
+
   /** @internal */
   readonly source: RuleSource;
   /** @internal */

@@ -75,6 +75,7 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
     sheet.insertRule("@scope (body) { p { color: red } }");
     assert.is(style("p").color, RED);
     assert.instance(sheet.cssRules[0].cssRules[0], window.CSSStyleRule);
+    assert.equal([sheet.cssRules[0].cssRules[0].type, window.CSSRule.STYLE_RULE], [1, 1]);
     sheet.cssRules[0].cssRules[0].style.color = "blue";
     assert.is(style("p").color, BLUE);
     $("style").disabled = true;
@@ -288,6 +289,15 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
     ({ style }) => assert.throws(() => style("link").color, /must answer at once/),
     { loader: async () => "" },
   );
+
+  check("an element in a frame is left to the frame's window", "<iframe srcdoc=a></iframe>", ({ window, $ }) => {
+    const { body } = $("iframe").contentDocument;
+    body.style.top = "1em";
+    assert.is(window.getComputedStyle(body).display, "block");
+    const { uninstall } = install($("iframe").contentWindow);
+    assert.is(window.getComputedStyle(body).top, "16px");
+    uninstall();
+  });
 
   check("CSS.supports", "", ({ window: { CSS } }) => {
     const answers = [

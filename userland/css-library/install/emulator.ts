@@ -36,6 +36,7 @@ export interface EmulatedRoot extends TreeParent {
 
 export interface EmulatedDocument extends TreeDocument, EmulatedRoot, EmulatedTarget {
   readonly baseURI: string;
+  readonly defaultView: EmulatedWindow | null;
 }
 
 export interface EmulatedMutation {
@@ -68,6 +69,7 @@ export interface EmulatedWindow extends EmulatedTarget {
   readonly DOMRect?: new (x: number, y: number, width: number, height: number) => object;
   readonly performance: { now(): number };
   readonly console: { warn(message: string): void };
+  getComputedStyle(element: TreeElement, pseudoElement?: string | null): object;
   setTimeout(callback: () => void): unknown;
   /** jsdom has it only with `pretendToBeVisual`. */
   requestAnimationFrame?(callback: () => void): unknown;

@@ -5,12 +5,17 @@ import {
   parsePseudoElement,
 } from "../../../libweb/css/cascade/resolved/computed-declaration.ts";
 import { CSS } from "../../../libweb/css/cssom/css-namespace.ts";
+import { CSSRuleList } from "../../../libweb/css/cssom/css-rule.ts";
 import { CSSStyleDeclaration, CSSStyleProperties } from "../../../libweb/css/cssom/css-style-declaration.ts";
+import { StyleSheet } from "../../../libweb/css/cssom/css-style-sheet.ts";
+import { MediaList } from "../../../libweb/css/cssom/media-list.ts";
 import type { PropertyDefinition } from "../../../libweb/css/cssom/property-registration.ts";
+import { StyleSheetList } from "../../../libweb/css/cssom/style-sheet-list.ts";
 import { type TreeElement, TreeNodeType, type TreeParent } from "../../../libweb/css/tree.ts";
 import * as cssom from "../cssom-classes.ts";
 import {
   asInTree,
+  type EmulatedDocument,
   type EmulatedElement,
   type EmulatedEvent,
   type EmulatedRoot,
@@ -37,11 +42,13 @@ export function styleGlobals(window: EmulatedWindow, styles: EmulatorStyles): ob
   };
   return {
     ...cssom,
-    CSSStyleDeclaration,
-    CSSStyleProperties,
+    ...{ CSSStyleDeclaration, CSSStyleProperties, CSSRuleList, MediaList, StyleSheet, StyleSheetList },
     CSS: Object.assign(Object.create(window.CSS ?? Object.prototype), namespace),
-    getComputedStyle(element: TreeElement, pseudoElement?: string | null): CSSStyleProperties {
+    getComputedStyle(element: TreeElement, pseudoElement?: string | null): object {
       if (element?.nodeType !== TreeNodeType.Element) throw new TypeError("getComputedStyle takes an element.");
+      const { defaultView } = element.ownerDocument as EmulatedDocument;
+      const isInFrame = defaultView && defaultView.document !== styles.document;
+      if (isInFrame) return defaultView.getComputedStyle(element, pseudoElement);
       const node = asInTree(element);
       const key = parsePseudoElement(pseudoElement);
       return createComputedDeclaration(
