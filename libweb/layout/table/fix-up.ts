@@ -1,9 +1,7 @@
 /** https://drafts.csswg.org/css-tables-3/#fixup-algorithm */
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { Box, type BoxKind } from "../tree/box.ts";
-import { anonymousContainer } from "../tree/containers.ts";
-
-const WHITE_SPACE = /^[ \t\n\r\f]*$/;
+import { anonymousContainer, forEachRun, isWhiteSpace } from "../tree/containers.ts";
 
 /** For each box that holds table parts: the children that it takes as they are, and the wrapper of any others. */
 const TABULAR_CONTAINERS: Partial<Record<BoxKind, { readonly takes: readonly BoxKind[]; readonly wrapper: BoxKind }>> =
@@ -31,9 +29,11 @@ export function fixUpTableChildren(parentKind: BoxKind, parentStyle: LayoutStyle
   };
   const needsWrapper = (child: Box): boolean =>
     container ? !container.takes.includes(child.kind) : isTablePart(child);
-  return runsOf(relevant, needsWrapper).flatMap(run =>
-    needsWrapper(run[0]) ? wrap(container?.wrapper ?? "table", run) : run,
-  );
+  const fixed: Box[] = [];
+  forEachRun(relevant, needsWrapper, (run, isWrapped) => {
+    for (const box of isWrapped ? [wrap(container?.wrapper ?? "table", run)] : run) fixed.push(box);
+  });
+  return fixed;
 }
 
 function isTablePart({ kind }: Box): boolean {
@@ -42,19 +42,14 @@ function isTablePart({ kind }: Box): boolean {
 
 /** Leaves out white space between table parts, and between one and the edge of a tabular container. */
 function withoutIrrelevantSpace(children: readonly Box[], isTabular: boolean): Box[] {
-  const isSpace = (box: Box): boolean => box.kind === "text" && WHITE_SPACE.test(box.text);
   const allowsRemoval = (box: Box | undefined): boolean => (box ? isTablePart(box) : isTabular);
-  return runsOf(children, isSpace).flatMap((run, index, runs) =>
-    isSpace(run[0]) && allowsRemoval(runs[index - 1]?.at(-1)) && allowsRemoval(runs[index + 1]?.[0]) ? [] : run,
-  );
-}
-
-/** Splits the boxes wherever the test's answer changes. */
-function runsOf(boxes: readonly Box[], test: (box: Box) => boolean): Box[][] {
-  const runs: Box[][] = [];
-  for (const [index, box] of boxes.entries()) {
-    if (index === 0 || test(box) !== test(boxes[index - 1])) runs.push([]);
-    runs[runs.length - 1].push(box);
-  }
-  return runs;
+  const relevant: Box[] = [];
+  let end = 0;
+  forEachRun(children, isWhiteSpace, (run, isSpace) => {
+    const before = children[end - 1];
+    end += run.length;
+    if (isSpace && allowsRemoval(before) && allowsRemoval(children[end])) return;
+    for (const box of run) relevant.push(box);
+  });
+  return relevant;
 }

@@ -29,7 +29,11 @@ export function isSameList<T>(first: readonly T[], second: readonly T[]): boolea
 }
 
 /** Calls `visit` with each longest run of boxes that agree on `test`. */
-function forEachRun(boxes: readonly Box[], test: (box: Box) => boolean, visit: (run: Box[], passes: boolean) => void): void {
+export function forEachRun(
+  boxes: readonly Box[],
+  test: (box: Box) => boolean,
+  visit: (run: Box[], passes: boolean) => void,
+): void {
   for (let start = 0, end = 0; start < boxes.length; start = end) {
     const passes = test(boxes[start]);
     while (end < boxes.length && test(boxes[end]) === passes) end++;
@@ -42,7 +46,8 @@ export function anonymousContainer(kind: BoxKind, parentStyle: LayoutStyle, chil
   const style = anonymousStyleIn(parentStyle);
   // The one from before, with all that is cached in it, serves if only its siblings have changed.
   const previous = children[0]?.parent;
-  if (previous?.style === style && previous.kind === kind && !previous.node && isSameList(previous.children, children)) return previous;
+  if (previous?.style === style && previous.kind === kind && !previous.node && isSameList(previous.children, children))
+    return previous;
   return fillBlockContainer(new Box(kind, "block", style), children);
 }
 
@@ -63,10 +68,14 @@ export function fillBlockContainer(container: Box, children: readonly Box[]): Bo
 /** https://drafts.csswg.org/css-flexbox-1/#flex-items and https://drafts.csswg.org/css-grid-2/#grid-items */
 export function fillItemContainer(container: Box, children: readonly Box[]): Box {
   const items: Box[] = [];
-  forEachRun(children, box => box.level === "inline", (run, isText) => {
-    if (!isText) for (const box of run) items.push(box);
-    else if (!run.every(isWhiteSpace)) items.push(anonymousContainer("block", container.style, run));
-  });
+  forEachRun(
+    children,
+    box => box.level === "inline",
+    (run, isText) => {
+      if (!isText) for (const box of run) items.push(box);
+      else if (!run.every(isWhiteSpace)) items.push(anonymousContainer("block", container.style, run));
+    },
+  );
   return container.adopt(items);
 }
 

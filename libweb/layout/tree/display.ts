@@ -42,7 +42,8 @@ export function kindOf(style: LayoutStyle): BoxKind {
 export function levelOf(style: LayoutStyle, kind: BoxKind, parentKind: BoxKind): BoxLevel {
   if (kind === "line-break" || kind === "word-break") return "inline";
   if (style.position === "absolute" || style.position === "fixed") return "out-of-flow";
-  if (parentKind === "flex" || parentKind === "grid") return "block";
+  // The cascade has made items block-level, except in a `-webkit-box`, where inline ones share an anonymous item.
+  if (parentKind === "flex" || parentKind === "grid") return INLINE_LEVEL.test(style.display) ? "inline" : "block";
   if (style.keyword(PropertyID.Float) !== "none") return "float";
   // A replaced element or a button cannot be a part of a table.
   const isMisplaced = style.display.startsWith("table-") && !kind.startsWith("table-");

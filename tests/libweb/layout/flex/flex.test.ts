@@ -118,6 +118,14 @@ laysOut(
   "260 0 20 10, 280 0 20 10",
 );
 laysOut("<div style=display:-webkit-box;-webkit-box-orient:vertical;-webkit-box-align:center><i m></i>", "140 0 20 10");
+laysOut(
+  "<div style=display:-webkit-box><p m style=-webkit-box-flex:1;-webkit-box-ordinal-group:2></p><p m style=width:9px>",
+  "9 0 291 0, 0 0 9 0",
+);
+laysOut(
+  "<x-f><span style=display:contents><i m style=flex:1></i></span><button m style=flex:2;padding:0;border:0;display:inline-flex><i m style=flex:1></i></button>",
+  "0 0 100 10, 100 0 200 10, 100 0 200 10",
+);
 
 // This would not finish if each level doubled the work.
 laysOut(`${"<x-f><i></i><x-f style=flex-direction:column;flex-grow:1><i></i>".repeat(20)}<p m>`, "380 200 20 0");
