@@ -95,10 +95,12 @@ export function findHandler({ ranges }: Executable, index: number): TryRange | u
   return undefined;
 }
 
+const NO_TARGETS: readonly Instruction[] = [];
+
 /** Where it can jump to. */
-export function jumpTargets(instruction: Instruction): Instruction[] {
+export function jumpTargets(instruction: Instruction): readonly Instruction[] {
   if (instruction.op === Op.Switch) return [...new Set(instruction.data.values())];
-  return instruction.target === null ? [] : [instruction.target];
+  return instruction.target === null ? NO_TARGETS : [instruction.target];
 }
 
 export function fallsThrough(instruction: Instruction): boolean {

@@ -45,6 +45,10 @@ export class PrivateCache {
 
   constructor(readonly isDefinition: boolean) {}
 
+  get hasRun(): boolean {
+    return this.isMegamorphic || this.entries.length > 0;
+  }
+
   load(base: Value, name: PrivateName): Value {
     const entry = this.entryFor(base, name);
     if (entry === undefined) return getPrivate(base, name);

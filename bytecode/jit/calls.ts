@@ -15,7 +15,7 @@ import { FunctionKind } from "../../libjs/syntax/ast.ts";
 import type { Instruction } from "../executable.ts";
 import type { Op } from "../opcodes.ts";
 import { BytecodeFunction } from "../vm/function.ts";
-import { all, type Case, choose, type Writer } from "./writer.ts";
+import { all, type Case, type Translation, type Writer } from "./writer.ts";
 
 function allocation(writer: Writer, shape: Shape, values: string[]): string {
   return `new ${writer.constant(classOfLayout(shape.layout))}(${[writer.constant(shape), ...values].join()})`;
@@ -37,20 +37,20 @@ function noteCallee(writer: Writer, callee: JSObject | null | undefined): void {
 }
 
 /** A guest function is called through its `invoke`, which leaves it to the host to notice the target and inline it. */
-export function writeCall(writer: Writer, instruction: Instruction<Op.Call>): string {
+export function writeCall(writer: Writer, instruction: Instruction<Op.Call>): Translation {
   const { b, c, list, data: site } = instruction;
   const { target } = site;
-  if (target === null) return writer.miss(instruction);
+  if (target === null) return [];
   const [callee, ...args] = writer.list([b, c, ...list]);
   let known: Case;
   if (site.isPolymorphic || !(target instanceof NativeFunction) || target.realm !== writer.realm) {
     noteCallee(writer, target);
     known = {
-      guard: `${writer.field(b, "invoke")}!==void 0`,
+      guard: writer.isCallable(b),
       value: writer.located(instruction, `${callee}.invoke(${args.join()})`),
     };
   } else if (target === writer.realm.intrinsic("Function.prototype.call")) {
-    const guard = `${callee}===${writer.constant(target)}&&${writer.field(c, "invoke")}!==void 0`;
+    const guard = all(`${callee}===${writer.constant(target)}`, writer.isCallable(c));
     known = { guard, value: writer.located(instruction, `${args[0]}.invoke(${args.slice(1).join()})`) };
   } else {
     known = {
@@ -58,19 +58,19 @@ export function writeCall(writer: Writer, instruction: Instruction<Op.Call>): st
       value: writer.call(instruction, target.behavior, ...args),
     };
   }
-  return choose([known], () => writer.miss(instruction));
+  return [known];
 }
 
-export function writeConstruct(writer: Writer, instruction: Instruction<Op.Construct>): string {
+export function writeConstruct(writer: Writer, instruction: Instruction<Op.Construct>): Translation {
   const { b, c, list, data: site } = instruction;
-  if (site.target === null) return writer.miss(instruction);
+  if (site.target === null) return [];
   const [callee, newTarget, ...args] = writer.list([b, c, ...list]);
   const inlined = site.isPolymorphic ? null : inlineConstruct(writer, instruction, site.target);
   const general = {
     guard: `${writer.field(b, "isConstructor")}===true`,
     value: writer.located(instruction, `${callee}.construct(${[newTarget, ...args].join()})`),
   };
-  return choose([inlined ?? general], () => writer.miss(instruction));
+  return [inlined ?? general];
 }
 
 /** The steps of `ScriptFunction.construct`, for one function. */

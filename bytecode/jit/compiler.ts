@@ -3,12 +3,12 @@ import { canGenerateCode } from "../../libjs/host-code.ts";
 import { machine, pushFrame } from "../../libjs/runtime/machine.ts";
 import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
-import type { CompiledLoop, Loop } from "../executable.ts";
+import type { CompiledLoop, Instruction, Loop } from "../executable.ts";
 import { Op } from "../opcodes.ts";
 import type { BytecodeFunction } from "../vm/function.ts";
 import type { Compiler, Routine } from "../vm/routine.ts";
 import { runGenerally } from "./misses.ts";
-import { type CoroutineBody, coroutineEntry, type Unit, writeCoroutine, writeFunction, writeLoop } from "./units.ts";
+import { type CoroutineBody, coroutineEntry, type Disproved, type Unit, writeCoroutine, writeFunction, writeLoop } from "./units.ts";
 
 /**
  * How many calls make a function hot. New code is no faster than the VM until the host has optimized it, and each
@@ -19,6 +19,9 @@ export const DEFAULT_THRESHOLD = 1500;
 const MAX_INSTRUCTIONS = 20_000;
 const MAX_REGISTERS = 2_000;
 
+/** An exit costs about as much as this many misses. */
+const MISSES_PER_EXIT = 16;
+
 /** The host shares type feedback between equal sources, so each is numbered. */
 let sourceCount = 0;
 
@@ -26,11 +29,12 @@ let sourceCount = 0;
 class Compilation<Compiled> {
   private latest: Unit | null = null;
   private missesLeft = 0;
+  private readonly disproved = new Set<Instruction>();
 
   constructor(
     /** How many misses it takes before the source is written again. It doubles each time. */
     private allowance: number,
-    private readonly write: () => Unit,
+    private readonly write: (disproved: Disproved) => Unit,
     private readonly replace: (compiled: Compiled) => void,
   ) {}
 
@@ -39,7 +43,7 @@ class Compilation<Compiled> {
     this.missesLeft = this.allowance;
     this.allowance = Math.min(2 * this.allowance + 1, 2 ** 29);
     try {
-      const unit = this.write();
+      const unit = this.write(this.disproved);
       if (this.latest !== null && isSameUnit(this.latest, unit)) return null;
       const compiled = this.link(unit);
       this.latest = unit;
@@ -55,8 +59,8 @@ class Compilation<Compiled> {
   }
 
   /** Constants are parameters of an outer function, because the host then treats them as constants too. */
-  private link({ source, writer }: Unit): Compiled {
-    const { constants, usesFrame, executable } = writer;
+  private link({ source, writer, resume: finish }: Unit): Compiled {
+    const { constants, usesFrame, executable, exits } = writer;
     const { instructions, owner } = executable;
     const miss = (index: number, b: Value, c: Value, d: Value): unknown => {
       if (--this.missesLeft < 0) this.recompile();
@@ -67,8 +71,15 @@ class Compilation<Compiled> {
       machine.frame = caller;
       return result;
     };
+    const resume = ([number, ...values]: [number, ...Value[]], ...rest: never[]): unknown => {
+      const exit = exits[number];
+      for (const suspect of exit.suspects) this.disproved.add(suspect);
+      this.missesLeft -= MISSES_PER_EXIT;
+      if (this.missesLeft < 0) this.recompile();
+      return finish?.(exit, values, ...rest);
+    };
     const names = constants.map((_, index) => `k${index}`);
-    return new Function("miss", ...names, `"use strict";return(${source})//${sourceCount++}`)(miss, ...constants);
+    return new Function("miss", "resume", ...names, `"use strict";return(${source})//${sourceCount++}`)(miss, resume, ...constants);
   }
 
   private recompile(): void {
@@ -101,7 +112,7 @@ class Jit implements Compiler {
       return this.start<Invoke>(
         code,
         size,
-        () => writeFunction(code),
+        disproved => writeFunction(code, disproved),
         invoke => code.install(invoke),
       );
     }
@@ -120,7 +131,7 @@ class Jit implements Compiler {
     return this.start<CompiledLoop>(
       routine,
       loop.end - loop.start,
-      () => writeLoop(routine, loop),
+      disproved => writeLoop(routine, loop, disproved),
       compiled => {
         loop.compiled = compiled;
       },
@@ -130,11 +141,13 @@ class Jit implements Compiler {
   private start<Compiled>(
     routine: Routine,
     size: number,
-    write: () => Unit,
+    write: (disproved: Disproved) => Unit,
     replace: (compiled: Compiled) => void,
   ): Compiled | null {
     if (size > MAX_INSTRUCTIONS || routine.executable.initialRegisters.length > MAX_REGISTERS) return null;
-    const compilation = new Compilation(this.hotFunction + (size >> 2), write, replace);
+    // With no runs to go by, all code would look cold.
+    const writeUnit = this.hotFunction === 0 ? () => write(null) : write;
+    const compilation = new Compilation(this.hotFunction + (size >> 2), writeUnit, replace);
     const compiled = compilation.compile();
     this.compileCallees(routine, compilation.callees);
     return compiled;

@@ -24,7 +24,7 @@ import {
   writeSetPrivate,
 } from "./properties.ts";
 import { Type } from "./types.ts";
-import type { Writer } from "./writer.ts";
+import type { Translation, Writer } from "./writer.ts";
 
 export type ControlOp = Op.Nop | Op.Jump | Op.Switch | Op.Loop | Op.Return | Op.Throw | Op.Suspend;
 type ExpressionOp = Exclude<Op, ControlOp>;
@@ -33,7 +33,7 @@ function chargeEnvironment(writer: Writer, length: string): string {
   return `${writer.machine}.allocated+=48+8*${length}`;
 }
 
-const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: Instruction<Code>) => string } = {
+const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: Instruction<Code>) => Translation } = {
   [Op.Move]: (writer, { b }) => writer.register(b),
   [Op.Constant]: (writer, { data }) => writer.constant(data),
 
@@ -84,9 +84,9 @@ const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: 
     return folded ? writer.constant(folded.value) : `${writer.register(instruction.b)}[${instruction.data.slot}]`;
   },
   [Op.SetSlot]: (writer, { b, c, data }) => `${writer.register(b)}[${data.slot}]=${writer.register(c)}`,
-  [Op.CheckInitialized]: (writer, instruction) => {
-    if (!(writer.typeOf(instruction.b) & Type.Uninitialized)) return "";
-    return `${writer.register(instruction.b)}===${writer.constant(UNINITIALIZED)}&&${writer.miss(instruction)}`;
+  [Op.CheckInitialized]: (writer, { b }) => {
+    if (!(writer.typeOf(b) & Type.Uninitialized)) return "";
+    return [{ guard: `${writer.register(b)}!==${writer.constant(UNINITIALIZED)}`, value: "0" }];
   },
   [Op.GetGlobal]: writeGetGlobal,
   [Op.SetGlobal]: writeSetGlobal,
@@ -106,6 +106,6 @@ const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: 
   [Op.Runtime]: (writer, instruction) => writer.call(instruction, instruction.data, ...writer.list(instruction.list)),
 };
 
-export function writeExpression<Code extends ExpressionOp>(writer: Writer, instruction: Instruction<Code>): string {
+export function writeExpression<Code extends ExpressionOp>(writer: Writer, instruction: Instruction<Code>): Translation {
   return WRITERS[instruction.op as Code](writer, instruction);
 }

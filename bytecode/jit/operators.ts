@@ -11,15 +11,15 @@ import { isObject, Symbols, type Value } from "../../libjs/runtime/value.ts";
 import { type Instruction, NO_REGISTER, type Register, Seen } from "../executable.ts";
 import { OPCODES, Op } from "../opcodes.ts";
 import { Type } from "./types.ts";
-import { all, type Case, choose, type Writer } from "./writer.ts";
+import { all, type Case, choose, type Translation, type Writer } from "./writer.ts";
 
-/** Tries `cases`, and then the general way: directly, if the instruction is known to need it. */
-function withFallback(writer: Writer, instruction: Instruction, cases: Case[], handled: Seen = Seen.Nothing): string {
+/** Adds the general way to `cases`, if the instruction is known to need it. */
+function withFallback(writer: Writer, instruction: Instruction, cases: Case[], handled = Seen.Nothing): Translation {
   const { op, b, c, seen } = instruction;
-  return choose(cases, () => {
-    if ((seen & ~handled) === 0) return writer.miss(instruction);
-    return writer.call(instruction, OPCODES[op].operate, ...writer.list(c === NO_REGISTER ? [b] : [b, c]));
-  });
+  if ((seen & ~handled) === 0) return cases;
+  return choose(cases, () =>
+    writer.call(instruction, OPCODES[op].operate, ...writer.list(c === NO_REGISTER ? [b] : [b, c])),
+  );
 }
 
 /** A comparison of two values of one type, which the host may need long for unless one is known to be small. */
@@ -35,14 +35,14 @@ export function compared(writer: Writer, { b, c }: Instruction, comparison: stri
   return `(${isLong}&&${writer.constant(noteComparison)}(${value}),${comparison})`;
 }
 
-export function writeBinary(writer: Writer, instruction: Instruction): string {
+export function writeBinary(writer: Writer, instruction: Instruction): Translation {
   const { op, b, c, seen } = instruction;
   const [left, right] = writer.list([b, c]);
   const value = `${left}${OPCODES[op].symbol}${right}`;
   const both = (type: Type.Number | Type.String): string => all(writer.is(b, type), b === c ? "" : writer.is(c, type));
   const numeric = op === Op.LooseEqual ? both(Type.Number) : all(writer.isArithmetic(b), writer.isArithmetic(c));
   const hasString = writer.typeOf(b) === Type.String || writer.typeOf(c) === Type.String;
-  const cases: Case[] = hasString ? [] : [{ guard: numeric, value }];
+  const cases: Case[] = hasString && seen !== Seen.Nothing ? [] : [{ guard: numeric, value }];
   let handled = Seen.Nothing;
   if (seen & Seen.Strings && (op === Op.Add || op >= Op.Less)) {
     handled |= Seen.Strings;
@@ -66,14 +66,14 @@ export function writeBinary(writer: Writer, instruction: Instruction): string {
 }
 
 /** `template` gives the result for a number. */
-export function unary(template: (operand: string) => string): (writer: Writer, instruction: Instruction) => string {
+export function unary(template: (operand: string) => string): (writer: Writer, instruction: Instruction) => Translation {
   return (writer, instruction) => {
     const { b } = instruction;
     return withFallback(writer, instruction, [{ guard: writer.isArithmetic(b), value: template(writer.register(b)) }]);
   };
 }
 
-export function writeToString(writer: Writer, instruction: Instruction): string {
+export function writeToString(writer: Writer, instruction: Instruction): Translation {
   const { b } = instruction;
   const value = writer.register(b);
   const cases = [
@@ -83,13 +83,13 @@ export function writeToString(writer: Writer, instruction: Instruction): string 
   return withFallback(writer, instruction, cases, Seen.Strings);
 }
 
-export function writeToKey(writer: Writer, instruction: Instruction): string {
+export function writeToKey(writer: Writer, instruction: Instruction): Translation {
   const value = writer.register(instruction.c);
   const guard = writer.typeOf(instruction.c) & (Type.AnyObject | Type.Nullish) ? `typeof ${value}!=="object"` : "";
   return withFallback(writer, instruction, [{ guard, value }]);
 }
 
-export function writeCoerceThis(writer: Writer, instruction: Instruction): string {
+export function writeCoerceThis(writer: Writer, instruction: Instruction): Translation {
   return withFallback(writer, instruction, [
     { guard: writer.isObject(instruction.b), value: writer.register(instruction.b) },
   ]);
@@ -102,10 +102,10 @@ export function writeIsType(writer: Writer, { b, data: type }: Instruction<Op.Is
   return all(`typeof ${value}==="${type}"`, type === "object" ? `${writer.field(b, "invoke")}===void 0` : "");
 }
 
-export function writeIsInstance(writer: Writer, instruction: Instruction<Op.IsInstance>): string {
+export function writeIsInstance(writer: Writer, instruction: Instruction<Op.IsInstance>): Translation {
   const { b, c, data: site } = instruction;
   const { target } = site;
-  if (target === null) return writer.miss(instruction);
+  if (target === null) return [];
   const [value, callee] = writer.list([b, c]);
   const general = (): string => writer.call(instruction, isInstanceOf, value, callee);
   if (site.isPolymorphic || !(target instanceof ScriptFunction || target instanceof NativeFunction)) return general();
@@ -123,5 +123,5 @@ export function writeIsInstance(writer: Writer, instruction: Instruction<Op.IsIn
   const prototype = writer.constant(cell.value);
   const guard = `${callee}===${writer.constant(target)}&&${writer.constant(handler.watch)}.isValid&&${writer.constant(cell)}.value===${prototype}`;
   const inherits = `(${value}.shape.prototype===${prototype}||${writer.call(instruction, inheritsFrom, value, prototype)})`;
-  return choose([{ guard, value: all(writer.isObject(b), inherits) }], () => writer.miss(instruction));
+  return [{ guard, value: all(writer.isObject(b), inherits) }];
 }

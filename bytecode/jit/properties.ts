@@ -18,7 +18,7 @@ import type { Op } from "../opcodes.ts";
 import type { PrivateEntry } from "../sites.ts";
 import { getKeyed, setKeyed } from "../vm/generic.ts";
 import { Type } from "./types.ts";
-import { all, type Case, choose, type Writer } from "./writer.ts";
+import { all, type Case, choose, type Translation, type Writer } from "./writer.ts";
 
 function slotOf(object: string, slot: number): string {
   return slot < FIRST_OVERFLOW_SLOT ? `${object}.s${slot}` : `${object}.slots[${slot - FIRST_OVERFLOW_SLOT}]`;
@@ -29,6 +29,7 @@ function storageOf(writer: Writer, object: string, property: Property): string {
 }
 
 function addition(writer: Writer, object: string, slot: number, value: string, nextShape: Shape): string {
+  writer.mayReshape = true; // Another register may hold the same object.
   const store =
     slot === FIRST_OVERFLOW_SLOT
       ? `${object}.slots=${writer.constant(overflowSlots)}(${value})`
@@ -36,47 +37,62 @@ function addition(writer: Writer, object: string, slot: number, value: string, n
   return `(${store},${object}.shape=${writer.constant(nextShape)})`;
 }
 
-/** A case for each entry that `use` has source for. Shapes that need the same source share a case. */
+/** Entries that need the same source. */
+interface Group {
+  readonly entries: CacheEntry[];
+  readonly watch: string;
+  readonly value: string;
+}
+
+/** A case for each entry that `use` has source for, and whose shape `base` can have. */
 function casesOf(
   writer: Writer,
   base: Register,
   cache: PropertyCache,
   use: (entry: CacheEntry) => string | null,
 ): Case[] {
-  const groups = new Map<string, { shapes: Shape[]; watch: string; value: string }>();
+  const possible = writer.shapes.of(base);
+  const groups = new Map<string, Group>();
   const cases: Case[] = [];
   for (const entry of cache.isMegamorphic ? [] : cache.entries) {
-    const value = entry.watch.isValid ? use(entry) : null;
+    const value = entry.watch.isValid && possible?.includes(entry.shape) !== false ? use(entry) : null;
     if (value === null) continue;
     const watch = entry.watch === UNBREAKABLE_WATCH ? "" : `${writer.constant(entry.watch)}.isValid`;
     if (entry.shape.layout !== PRIMITIVE_LAYOUT) {
-      const group = groups.get(`${watch} ${value}`) ?? { shapes: [], watch, value };
+      const group = groups.get(`${watch} ${value}`) ?? { entries: [], watch, value };
       groups.set(`${watch} ${value}`, group);
-      group.shapes.push(entry.shape);
+      group.entries.push(entry);
     } else if (entry.shape === writer.realm.shapeOfPrimitive("")) {
       cases.push({ guard: all(writer.is(base, Type.String), watch), value });
     } else if (entry.shape === writer.realm.shapeOfPrimitive(0)) {
       cases.push({ guard: all(writer.is(base, Type.Number), watch), value });
     }
   }
-  const isSingle = groups.size === 1 && [...groups.values()][0].shapes.length === 1;
-  let subject = isSingle ? writer.field(base, "shape") : `(t=${writer.field(base, "shape")})`;
-  for (const { shapes, watch, value } of groups.values()) {
-    const tests = shapes.map(shape => {
+  return [...cases, ...casesByShape(writer, base, [...groups.values()])];
+}
+
+function casesByShape(writer: Writer, base: Register, groups: Group[]): Case[] {
+  const count = groups.reduce((sum, { entries }) => sum + entries.length, 0);
+  // If every possible shape has an entry, and only its shape can make a guard fail, the last group is what is left.
+  const isExhaustive = count === writer.shapes.of(base)?.length && groups.slice(0, -1).every(({ watch }) => !watch);
+  let subject = count === 1 ? writer.field(base, "shape") : `(t=${writer.field(base, "shape")})`;
+  return groups.map(({ entries, watch, value }, index) => {
+    const tests = entries.map(({ shape }) => {
       const test = `${subject}===${writer.constant(shape)}`;
       subject = "t";
       return test;
     });
-    cases.push({ guard: all(`(${tests.join("||")})`, watch), value });
-  }
-  return cases;
+    const guard = all(isExhaustive && index === groups.length - 1 ? "" : `(${tests.join("||")})`, watch);
+    const callsAccessor = entries.some(({ access }) => access === Access.Accessor);
+    return { guard, value, shapes: callsAccessor ? undefined : entries.map(({ nextShape }) => nextShape) };
+  });
 }
 
 function isGeneral(cache: PropertyCache): boolean {
   return cache.isMegamorphic || cache.entries.some(entry => entry.access === Access.Uncached);
 }
 
-export function writeGetNamed(writer: Writer, instruction: Instruction<Op.GetNamed>): string {
+export function writeGetNamed(writer: Writer, instruction: Instruction<Op.GetNamed>): Translation {
   const { b, data: cache } = instruction;
   const base = writer.register(b);
   const cases = casesOf(writer, b, cache, ({ access, property }) => {
@@ -95,14 +111,11 @@ export function writeGetNamed(writer: Writer, instruction: Instruction<Op.GetNam
     );
   });
   if (cache.hasSeenStringLength) cases.unshift({ guard: writer.is(b, Type.String), value: `${base}.length` });
-  return choose(cases, () =>
-    isGeneral(cache)
-      ? writer.located(instruction, `${writer.constant(cache)}.load(${base})`)
-      : writer.miss(instruction),
-  );
+  if (!isGeneral(cache)) return cases;
+  return choose(cases, () => writer.located(instruction, `${writer.constant(cache)}.load(${base})`));
 }
 
-export function writeSetNamed(writer: Writer, instruction: Instruction<Op.SetNamed>): string {
+export function writeSetNamed(writer: Writer, instruction: Instruction<Op.SetNamed>): Translation {
   const { b, c, data: cache } = instruction;
   const [base, value] = writer.list([b, c]);
   const general = (): string => writer.located(instruction, `${writer.constant(cache)}.store(${base},${value})`);
@@ -113,7 +126,7 @@ export function writeSetNamed(writer: Writer, instruction: Instruction<Op.SetNam
     if (access !== Access.Accessor) return `(${stored}=${value})`;
     return `((t=${stored}.setter)===void 0?${general()}:${writer.located(instruction, `t.invoke(${base},${value})`)})`;
   });
-  return choose(cases, () => (isGeneral(cache) ? general() : writer.miss(instruction)));
+  return isGeneral(cache) ? choose(cases, general) : cases;
 }
 
 function isIndex(key: string): string {
@@ -124,7 +137,7 @@ function isSimpleArray(writer: Writer, base: Register): string {
   return `${writer.field(base, "shape")}?.simpleArrayWatch.isValid`;
 }
 
-export function writeGetKeyed(writer: Writer, instruction: Instruction<Op.GetKeyed>): string {
+export function writeGetKeyed(writer: Writer, instruction: Instruction<Op.GetKeyed>): Translation {
   const { b, c, seen } = instruction;
   const [base, key] = writer.list([b, c]);
   const isNumber = writer.is(c, Type.Number);
@@ -144,20 +157,16 @@ export function writeGetKeyed(writer: Writer, instruction: Instruction<Op.GetKey
       guard: all(isNumber, isSimpleArray(writer, b), isIndex(key), `${key}<=${MAX_ITEMS}`),
       value: "void 0",
     });
-  return choose(cases, () =>
-    seen & Seen.Other
-      ? writer.call(instruction, getKeyed, writer.constant(instruction), base, key)
-      : writer.miss(instruction),
-  );
+  if (!(seen & Seen.Other)) return cases;
+  return choose(cases, () => writer.call(instruction, getKeyed, writer.constant(instruction), base, key));
 }
 
-export function writeSetKeyed(writer: Writer, instruction: Instruction<Op.SetKeyed>): string {
+export function writeSetKeyed(writer: Writer, instruction: Instruction<Op.SetKeyed>): Translation {
   const { b, c, d, seen } = instruction;
   const [base, key, value] = writer.list([b, c, d]);
   const isNumber = writer.is(c, Type.Number);
   if (writer.typeOf(b) === Type.Numbers && seen === Seen.TypedElements) {
-    const typed = { guard: all(isNumber, writer.is(d, Type.Number)), value: `${base}.numbers[${key}]=${value}` };
-    return choose([typed], () => writer.miss(instruction));
+    return [{ guard: all(isNumber, writer.is(d, Type.Number)), value: `${base}.numbers[${key}]=${value}` }];
   }
   const store = `(t[${key}]=${value})`;
   const cases: Case[] = [];
@@ -182,11 +191,8 @@ export function writeSetKeyed(writer: Writer, instruction: Instruction<Op.SetKey
       value: store,
     });
   }
-  return choose(cases, () =>
-    seen & Seen.Other
-      ? writer.call(instruction, setKeyed, writer.constant(instruction), base, key, value)
-      : writer.miss(instruction),
-  );
+  if (!(seen & Seen.Other)) return cases;
+  return choose(cases, () => writer.call(instruction, setKeyed, writer.constant(instruction), base, key, value));
 }
 
 function writePrivate(
@@ -194,27 +200,24 @@ function writePrivate(
   instruction: Instruction<Op.GetPrivate | Op.SetPrivate>,
   use: (entry: PrivateEntry) => string,
   general: string,
-): string {
+): Translation {
   const { b, c, data: cache } = instruction;
   const cases = cache.entries.map(entry => ({
     guard: `${writer.register(c)}===${writer.constant(entry.name)}&&${writer.field(b, "shape")}===${writer.constant(entry.shape)}`,
     value: use(entry),
   }));
-  return choose(cases, () =>
-    cache.isMegamorphic
-      ? writer.located(instruction, `${writer.constant(cache)}.${general}`)
-      : writer.miss(instruction),
-  );
+  if (!cache.isMegamorphic) return cases;
+  return choose(cases, () => writer.located(instruction, `${writer.constant(cache)}.${general}`));
 }
 
-export function writeGetPrivate(writer: Writer, instruction: Instruction<Op.GetPrivate>): string {
+export function writeGetPrivate(writer: Writer, instruction: Instruction<Op.GetPrivate>): Translation {
   const [base, name] = writer.list([instruction.b, instruction.c]);
   const use = ({ name: { member }, slot }: PrivateEntry): string =>
     member === null ? slotOf(base, slot) : writer.constant(member);
   return writePrivate(writer, instruction, use, `load(${base},${name})`);
 }
 
-export function writeSetPrivate(writer: Writer, instruction: Instruction<Op.SetPrivate>): string {
+export function writeSetPrivate(writer: Writer, instruction: Instruction<Op.SetPrivate>): Translation {
   const [base, name, value] = writer.list([instruction.b, instruction.c, instruction.d]);
   const use = ({ slot, nextShape }: PrivateEntry): string =>
     instruction.data.isDefinition ? addition(writer, base, slot, value, nextShape) : `(${slotOf(base, slot)}=${value})`;
@@ -225,20 +228,20 @@ function cellOf({ globals, name }: GlobalCache): Property {
   return globals.cellOf(name);
 }
 
-export function writeGetGlobal(writer: Writer, instruction: Instruction<Op.GetGlobal>): string {
+export function writeGetGlobal(writer: Writer, instruction: Instruction<Op.GetGlobal>): Translation {
   const cell = cellOf(instruction.data);
-  if (!cell.isValid) return writer.miss(instruction);
+  if (!cell.isValid) return [];
   const name = writer.constant(cell);
   // A property that cannot be reconfigured never leaves its cell behind with a stale value.
   const isPermanent = !(cell.attributes & Attributes.Configurable) && !instruction.data.globals.allowsRedeclaration;
   const value =
     cell.attributes & (Attributes.Writable | Attributes.Configurable) ? `${name}.value` : writer.constant(cell.value);
-  return choose([{ guard: isPermanent ? "" : `${name}.isValid`, value }], () => writer.miss(instruction));
+  return [{ guard: isPermanent ? "" : `${name}.isValid`, value }];
 }
 
-export function writeSetGlobal(writer: Writer, instruction: Instruction<Op.SetGlobal>): string {
+export function writeSetGlobal(writer: Writer, instruction: Instruction<Op.SetGlobal>): Translation {
   const cell = cellOf(instruction.data);
-  if (!cell.isValid || !(cell.attributes & Attributes.Writable)) return writer.miss(instruction);
+  if (!cell.isValid || !(cell.attributes & Attributes.Writable)) return [];
   const name = writer.constant(cell);
-  return `${name}.isValid?${name}.value=${writer.register(instruction.b)}:${writer.miss(instruction)}`;
+  return [{ guard: `${name}.isValid`, value: `${name}.value=${writer.register(instruction.b)}` }];
 }

@@ -1,4 +1,4 @@
-/** What each register is certain to hold. Nothing here is a guess: it only spares guards that could never fail. */
+/** What each register is certain to hold, given that the guards so far have passed. It spares guards that cannot fail. */
 
 import { UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
 import { noteWork } from "../../libjs/runtime/machine.ts";
@@ -12,8 +12,10 @@ import {
   Loop,
   NO_REGISTER,
   type Range,
+  Seen,
 } from "../executable.ts";
 import { Op } from "../opcodes.ts";
+import type { Speculation } from "./speculation.ts";
 
 /** A set of these. */
 export const enum Type {
@@ -24,10 +26,12 @@ export const enum Type {
   Nullish = 16,
   Uninitialized = 32,
   Other = 64,
-  /** A typed array that has `numbers`. `Object` stands for every other object. */
+  /** A typed array that has `numbers`. */
   Numbers = 128,
-  AnyObject = Object | Numbers,
-  Any = 255,
+  /** `Object` stands for every object that is neither. */
+  Callable = 256,
+  AnyObject = Object | Numbers | Callable,
+  Any = 511,
 }
 
 /** Whether the host's arithmetic turns it into a number just as the guest's would, at no cost and with no error. */
@@ -42,7 +46,8 @@ export function typeOfConstant(value: unknown): Type {
   if (value === undefined || value === null) return Type.Nullish;
   if (value === UNINITIALIZED) return Type.Uninitialized;
   if (value instanceof TypedArrayObject && value.numbers !== undefined) return Type.Numbers;
-  return value instanceof JSObject ? Type.Object : Type.Other;
+  if (!(value instanceof JSObject)) return Type.Other;
+  return value.invoke === undefined ? Type.Object : Type.Callable;
 }
 
 /** The value that an instruction is certain to produce, in a box; null if there is no such value. */
@@ -51,16 +56,17 @@ export type Fold = (instruction: Instruction) => { value: unknown } | null;
 /** Walks the instructions in order, with the types that hold before each. */
 export class TypeFlow {
   /** Null in code that cannot be reached. */
-  current: Uint8Array | null = null;
-  private readonly joined = new Map<Instruction, Uint8Array>();
+  current: Uint16Array | null = null;
+  private readonly joined = new Map<Instruction, Uint16Array>();
   private hasChanged = false;
 
   constructor(
     { instructions, ranges, initialRegisters, constantRegisters }: Executable,
     extent: Range,
     private readonly fold: Fold,
+    private readonly speculation: Speculation,
   ) {
-    const unknown = new Uint8Array(initialRegisters.length).fill(Type.Any);
+    const unknown = new Uint16Array(initialRegisters.length).fill(Type.Any);
     for (const register of constantRegisters) unknown[register] = typeOfConstant(initialRegisters[register]);
     this.joined.set(instructions[extent.start], unknown);
     for (const range of ranges) if (!(range instanceof Loop)) this.joined.set(range.handler, unknown);
@@ -78,15 +84,24 @@ export class TypeFlow {
     noteWork(16 + ((this.current?.length ?? 0) >> 4));
     if (this.joined.has(instruction)) {
       this.join(instruction);
-      this.current = (this.joined.get(instruction) as Uint8Array).slice();
+      this.current = (this.joined.get(instruction) as Uint16Array).slice();
     }
     return this.current !== null;
   }
 
   leave(instruction: Instruction): void {
-    const types = this.current as Uint8Array;
-    const { op, a, b } = instruction;
+    const types = this.current as Uint16Array;
+    const { op, a, b, c } = instruction;
+    if (this.speculation.isCold(instruction)) {
+      this.current = null;
+      return;
+    }
+    if (this.speculation.assumesNumbers(instruction)) {
+      if (!isNumberLike(types[b])) types[b] = Type.Number;
+      if (c !== NO_REGISTER && !isNumberLike(types[c])) types[c] = Type.Number;
+    }
     const result = a === NO_REGISTER ? Type.Any : this.resultOf(instruction, types);
+    if (this.speculation.assumesIndex(instruction)) types[c] = Type.Number;
     if (op === Op.GetNamed || op === Op.SetNamed || op === Op.GetKeyed || op === Op.SetKeyed) types[b] &= ~Type.Nullish;
     if (op === Op.CheckInitialized) types[b] &= ~Type.Uninitialized;
     if (a !== NO_REGISTER) types[a] = result;
@@ -111,7 +126,7 @@ export class TypeFlow {
     return widened !== 0;
   }
 
-  private resultOf(instruction: Instruction, types: Uint8Array): Type {
+  private resultOf(instruction: Instruction, types: Uint16Array): Type {
     const folded = this.fold(instruction);
     if (folded !== null) return typeOfConstant(folded.value);
     const { op, b, c } = instruction;
@@ -128,9 +143,14 @@ export class TypeFlow {
     }
     if (op >= Op.Less && op <= Op.IsInstance) return Type.Boolean;
     if (op === Op.GetKeyed && types[b] === Type.Numbers && types[c] === Type.Number) return Type.Number | Type.Nullish;
+    if (op === Op.GetKeyed && this.speculation.assumesIndex(instruction)) {
+      if (instruction.seen === Seen.TypedElements) return Type.Number;
+      if (instruction.seen === Seen.Strings) return Type.String;
+    }
+    if (op === Op.NewFunction) return Type.Callable;
     if (op === Op.ToString) return Type.String;
     if (op === Op.ToKey) return types[c] === Type.Number ? Type.Number : Type.Any;
-    return op === Op.CoerceThis || (op >= Op.NewObject && op <= Op.NewFunction) || op === Op.Construct
+    return op === Op.CoerceThis || (op >= Op.NewObject && op <= Op.NewArray) || op === Op.Construct
       ? Type.AnyObject
       : Type.Any;
   }

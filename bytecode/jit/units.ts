@@ -13,10 +13,12 @@ import {
   type Loop,
   type Range,
   type Register,
+  type Registers,
 } from "../executable.ts";
 import type { BytecodeFunction } from "../vm/function.ts";
+import { interpret } from "../vm/interpret.ts";
 import type { Routine } from "../vm/routine.ts";
-import { Liveness } from "./liveness.ts";
+import type { Exit } from "./speculation.ts";
 import { type Boundary, StatementWriter } from "./statements.ts";
 import { Writer } from "./writer.ts";
 
@@ -24,7 +26,12 @@ import { Writer } from "./writer.ts";
 export interface Unit {
   readonly source: string;
   readonly writer: Writer;
+  /** What the source calls after an exit: `values` are those of `exit.carried`, and `rest` is its own to choose. */
+  readonly resume?: (exit: Exit, values: Value[], ...rest: never[]) => unknown;
 }
+
+/** The instructions that earlier versions of the code exited for; null if it may not exit at all. */
+export type Disproved = ReadonlySet<Instruction> | null;
 
 /** Stands where a function returns, until it is known whether there is a frame to pop. */
 const POP_FRAME = "@";
@@ -33,13 +40,14 @@ function wholeOf({ instructions }: Executable): Range {
   return { start: 0, end: instructions.length };
 }
 
-function functionBoundary(writer: Writer, beforeReturn: string): Boundary {
+function functionBoundary(writer: Writer, beforeReturn: string, afterExit: () => string = () => ""): Boundary {
   return {
     jumpOut() {
       throw new Error("A jump left its function");
     },
     return: ({ b }) => `${beforeReturn}return ${writer.register(b)};`,
     afterRefuel: () => "",
+    afterExit,
   };
 }
 
@@ -72,11 +80,30 @@ function refuelOnEntry(callee: ScriptFunction): void {
   refuel();
 }
 
-export function writeFunction(code: BytecodeFunction): Unit {
+function fill(registers: Registers, which: readonly Register[], values: Value[]): void {
+  for (let index = 0; index < which.length; index++) registers[which[index]] = values[index];
+}
+
+/** The registers that some exit needs, and that keep the values that they have on entry. They are passed once for all. */
+function steadyRegisters({ exits, speculation, executable }: Writer): Register[] {
+  const steady = new Set<Register>();
+  for (const { suspects, carried } of exits) {
+    for (const register of speculation.liveness.liveAt(suspects[0]))
+      if (!carried.includes(register) && !executable.constantRegisters.has(register)) steady.add(register);
+  }
+  return [...steady];
+}
+
+export function writeFunction(code: BytecodeFunction, disproved: Disproved): Unit {
   const { executable } = code;
   const extent = wholeOf(executable);
-  const writer = new Writer(code, extent);
-  const body = new StatementWriter(writer, extent, functionBoundary(writer, POP_FRAME)).write();
+  const writer = new Writer(code, extent, disproved);
+  let steady: Register[] = [];
+  const afterExit = (): string => {
+    steady = steadyRegisters(writer);
+    return `return resume(t,this,[${writer.list(steady).join()}]);`;
+  };
+  const body = new StatementWriter(writer, extent, functionBoundary(writer, POP_FRAME, afterExit)).write();
   const { needsArgumentList, parameterCount } = executable;
   const parameters = needsArgumentList
     ? [`...r${Entry.Arguments}`]
@@ -88,13 +115,26 @@ export function writeFunction(code: BytecodeFunction): Unit {
 if(--${machine}.fuel<0)${writer.constant(refuelOnEntry)}(this);${usesFrame ? push() : ""}
 ${declareRegisters(writer, register => entryValue(executable, register, "this", needsArgumentList))}
 ${body.replaceAll(POP_FRAME, usesFrame ? `${machine}.frame=caller;` : "")}}`;
-  return { source, writer };
+  return { source, writer, resume: finishInVm(code, steady, usesFrame) };
+}
+
+function finishInVm(code: BytecodeFunction, steady: readonly Register[], hasFrame: boolean): Unit["resume"] {
+  return ({ suspects, carried }, values, callee: ScriptFunction, steadyValues: Value[]) => {
+    callee.invoke = code.invoke; // There may be newer code.
+    const registers = code.executable.initialRegisters.slice();
+    fill(registers, steady, steadyValues);
+    fill(registers, carried, values);
+    const frame = hasFrame ? machine.frame : pushFrame(code);
+    const result = interpret(code, registers, suspects[0], null);
+    popFrame(frame);
+    return result;
+  };
 }
 
 export function writeCoroutine(code: BytecodeFunction): Unit {
   const { executable } = code;
   const extent = wholeOf(executable);
-  const writer = new Writer(code, extent);
+  const writer = new Writer(code, extent, null);
   writer.usesFrame = true;
   const body = new StatementWriter(
     writer,
@@ -141,21 +181,16 @@ export function coroutineEntry(body: CoroutineBody): Invoke {
   };
 }
 
-const livenessCache = new WeakMap<Executable, Liveness>();
-
 /** It takes the VM's registers into variables, and puts back those that changed when it leaves the loop. */
-export function writeLoop(routine: Routine, loop: Loop): Unit {
+export function writeLoop(routine: Routine, loop: Loop, disproved: Disproved): Unit {
   const { executable } = routine;
-  const liveness = livenessCache.get(executable) ?? new Liveness(executable);
-  livenessCache.set(executable, liveness);
-  const writer = new Writer(routine, loop);
+  const writer = new Writer(routine, loop, disproved);
+  const { speculation } = writer;
   writer.usesFrame = true;
-  const instructions = executable.instructions.slice(loop.start, loop.end);
-  const [header] = instructions;
-  const written = [...new Set(instructions.map(({ a }) => a))].filter(register => register >= 0);
+  const header = executable.instructions[loop.start];
   const save = (registers: Register[]): string =>
     registers.map(register => `registers[${register}]=${writer.register(register)};`).join("");
-  const saveFor = (target: Instruction): string => save(written.filter(register => liveness.isLive(target, register)));
+  const saveFor = (target: Instruction): string => save(speculation.carriedAt(target));
   const jumpOut = (target: Instruction): string => `${saveFor(target)}return ${writer.constant(target)};`;
 
   let body = new StatementWriter(writer, loop, {
@@ -164,11 +199,17 @@ export function writeLoop(routine: Routine, loop: Loop): Unit {
       `${writer.isFixed(instruction.b) ? "" : save([instruction.b])}return ${writer.constant(instruction)};`,
     // A loop can run for ever, so it leaves by itself when there is newer code for it.
     afterRefuel: each => (each === loop ? `if(${writer.constant(loop)}.compiled!==self){${jumpOut(header)}}` : ""),
+    afterExit: () => "return resume(t,registers);",
   }).write();
   const around = findHandler(executable, loop.end - 1);
   if (around !== undefined) body = `try{${body}}catch(error){${saveFor(around.handler)}throw error}`;
   const source = `function self(registers){var frame=${writer.machine}.frame;
-${declareRegisters(writer, register => (liveness.isLive(header, register) ? `registers[${register}]` : undefined))}
+${declareRegisters(writer, register => (speculation.liveness.isLive(header, register) ? `registers[${register}]` : undefined))}
 ${body}}`;
-  return { source, writer };
+  return { source, writer, resume: leaveLoop };
+}
+
+function leaveLoop({ suspects, carried }: Exit, values: Value[], registers: Registers): Instruction {
+  fill(registers, carried, values);
+  return suspects[0];
 }

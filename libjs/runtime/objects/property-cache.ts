@@ -119,6 +119,10 @@ export abstract class PropertyCache {
 
   constructor(readonly key: Key) {}
 
+  get hasRun(): boolean {
+    return this.recent !== NO_ENTRY || this.entries !== NO_ENTRIES;
+  }
+
   protected known(shape: Shape): CacheEntry | undefined {
     const { entries } = this;
     if (this.isMegamorphic) {
@@ -181,6 +185,10 @@ export class LoadCache extends PropertyCache {
 
   /** Whether the site has read the length of a string. */
   hasSeenStringLength = false;
+
+  override get hasRun(): boolean {
+    return this.hasSeenStringLength || super.hasRun;
+  }
 
   private loadFromPrimitive(base: Exclude<Value, JSObject>): Value {
     if (isNullish(base)) return getV(base, this.key);
