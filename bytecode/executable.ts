@@ -73,8 +73,9 @@ export type CompiledLoop = (registers: Registers) => Instruction;
 export class Loop implements Range {
   start = 0;
   end = 0;
-  /** How many turns the VM has taken. */
+  /** How many turns the VM has taken since `Routine.entries` became `lastEntry`. */
   heat = 0;
+  lastEntry = 0;
   compiled: CompiledLoop | null = null;
 }
 

@@ -124,6 +124,7 @@ function finishInVm(code: BytecodeFunction, steady: readonly Register[], hasFram
     const registers = code.executable.initialRegisters.slice();
     fill(registers, steady, steadyValues);
     fill(registers, carried, values);
+    code.countEntry();
     const frame = hasFrame ? machine.frame : pushFrame(code);
     const result = interpret(code, registers, suspects[0], null);
     popFrame(frame);

@@ -20,12 +20,14 @@ export function generatorHost(origin: Origin, compiler: Compiler | null): Genera
 }
 
 export class BytecodeFunction extends FunctionCode implements Routine, ClosureMaker {
-  invoke: Invoke = invokeInVm;
+  invoke: Invoke = invokeFirst;
   heat = 0;
+  entries = 0;
   onlyEnvironment: Environment | null | undefined = undefined;
   /** Most functions have one closure, which should switch to new code at once. The others switch as they run. */
   private firstClosure: ScriptFunction | null = null;
-  private generated: Executable | null = null;
+  /** Null until it is first needed. */
+  generated: Executable | null = null;
 
   constructor(
     node: FunctionNode,
@@ -36,7 +38,14 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   }
 
   get executable(): Executable {
-    this.generated ??= generateFunction(this, this.host);
+    return this.generated ?? this.generate();
+  }
+
+  generate(): Executable {
+    if (this.generated === null) {
+      this.generated = generateFunction(this, this.host);
+      this.invoke = invokeInVm;
+    }
     return this.generated;
   }
 
@@ -53,12 +62,18 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   /** Code compiled for the one environment stays right for the closures that have it, but no new one may get it. */
   private forgetEnvironment(): void {
     this.onlyEnvironment = undefined;
+    if (this.generated === null) return;
     this.invoke = invokeInVm;
-    for (const range of this.generated?.ranges ?? []) if (range instanceof Loop) range.compiled = null;
+    for (const range of this.generated.ranges) if (range instanceof Loop) range.compiled = null;
+  }
+
+  countEntry(): void {
+    this.entries = (this.entries + 1) & 0xffffff;
   }
 
   /** Returns whether there is compiled code. */
   compile(): boolean {
+    this.generate();
     if (this.invoke !== invokeInVm) return true;
     const compiled = this.heat < 0 ? null : (this.compiler?.compileFunction(this) ?? null);
     if (compiled === null) this.heat = FROZEN;
@@ -72,8 +87,8 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   }
 }
 
-function enter(code: BytecodeFunction, callee: ScriptFunction, thisValue: Value, args: Value[]): Registers {
-  const { initialRegisters, parameterCount, needsArgumentList } = code.executable;
+function enter(executable: Executable, callee: ScriptFunction, thisValue: Value, args: Value[]): Registers {
+  const { initialRegisters, parameterCount, needsArgumentList } = executable;
   const registers: unknown[] = initialRegisters.slice();
   registers[Entry.Callee] = callee;
   registers[Entry.This] = thisValue;
@@ -92,6 +107,14 @@ function warm(code: BytecodeFunction): number {
   return code.heat;
 }
 
+/** Generating bytecode is a step of its own, or the host would build the generator into its code for every call. */
+function invokeFirst(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
+  const code = this.code as BytecodeFunction;
+  code.generate();
+  this.invoke = code.invoke;
+  return this.invoke(thisValue, ...args);
+}
+
 function invokeInVm(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
   const code = this.code as BytecodeFunction;
   const { compiler, node } = code;
@@ -101,10 +124,12 @@ function invokeInVm(this: ScriptFunction, thisValue: Value, ...args: Value[]): V
     return this.invoke(thisValue, ...args);
   }
   if (--machine.fuel < 0) refuel();
-  const registers = enter(code, this, thisValue, args);
+  const executable = code.generated as Executable; // `invokeFirst` has seen to that.
+  const registers = enter(executable, this, thisValue, args);
+  code.countEntry();
   if (node.isAsync || node.isGenerator) return startCoroutine(this, new SuspendedFrame(code, registers));
   const frame = pushFrame(code);
-  const result = interpret(code, registers, code.executable.instructions[0], null);
+  const result = interpret(code, registers, executable.instructions[0], null);
   machine.frame = frame.caller;
   return result;
 }

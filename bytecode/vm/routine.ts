@@ -11,6 +11,8 @@ export interface Routine {
   readonly onlyEnvironment: Environment | null | undefined;
   /** Calls, and a share of the turns of its loops. */
   heat: number;
+  /** Changes whenever the VM starts on one of its frames. */
+  readonly entries: number;
 }
 
 /** What the VM needs from the JIT. Each method returns null for code that has to stay in the VM. */

@@ -15,6 +15,7 @@ export class BytecodeProgram implements Routine {
   readonly executable: Executable;
   readonly registers: Registers;
   heat = 0;
+  readonly entries = 0;
 
   constructor(
     program: Program,
