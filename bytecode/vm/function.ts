@@ -6,6 +6,7 @@ import { machine, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
 import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import type { FunctionNode } from "../../libjs/syntax/ast.ts";
+import { completeFunction } from "../../libjs/syntax/index.ts";
 import { Entry, type Executable, Loop, type Registers } from "../executable.ts";
 import type { GeneratorHost } from "../generator/generator.ts";
 import { generateFunction } from "../generator/index.ts";
@@ -43,6 +44,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
 
   generate(): Executable {
     if (this.generated === null) {
+      completeFunction(this.node);
       this.generated = generateFunction(this, this.host);
       this.invoke = invokeInVm;
     }

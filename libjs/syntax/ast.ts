@@ -7,6 +7,7 @@
  * binary and logical expressions, and the `alternate` spine of `if` statements.
  */
 import type { Activation, Binding, Reference, Scope } from "./scope.ts";
+import type { SkimmedBody } from "./skimmer/skimmer.ts";
 import type { Source } from "./source.ts";
 
 /** `start` and `end` are offsets into the source text. */
@@ -138,7 +139,9 @@ interface FunctionParts extends Named {
   /** Its `length` property. */
   readonly expectedArgumentCount: number;
   /** The expression body of an arrow function is a `return` statement. */
-  readonly body: Statement[];
+  body: Statement[];
+  /** Until `completeFunction` has run, `body` lacks its statements, and the scopes what those declare. */
+  skipped: SkimmedBody | null;
   scope: Scope;
   /** Only if the parameters contain expressions. Its `Var`s start with the value of their namesake in `scope`. */
   bodyScope: Scope | null;

@@ -35,3 +35,21 @@ export function declaredNames(declaration: Statement): Identifier[] {
   if (declaration.type === "VariableDeclaration") return declaration.declarations.flatMap(({ id }) => boundNames(id));
   return declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration" ? [declaration.id] : [];
 }
+
+/** https://tc39.es/ecma262/#sec-static-semantics-containsexpression */
+export function containsExpression(pattern: PatternElement | null): boolean {
+  switch (pattern?.type) {
+    case "AssignmentPattern":
+      return true;
+    case "RestElement":
+      return containsExpression(pattern.argument);
+    case "ArrayPattern":
+      return pattern.elements.some(containsExpression);
+    case "ObjectPattern":
+      return pattern.properties.some(
+        item => item.type === "PatternProperty" && (typeof item.key !== "string" || containsExpression(item.value)),
+      );
+    default:
+      return false;
+  }
+}

@@ -1,10 +1,10 @@
-/** Source text in, a tree with resolved names out. Every function here throws `ParseError`. */
+/** Source text in, a tree with resolved names out. Every `parse` function here throws `ParseError`. */
 import { Analyzer, thisScopeOf } from "./analysis/analyzer.ts";
-import type { EvalCode, Module, Program, Script, Statement } from "./ast.ts";
+import type { EvalCode, FunctionNode, Module, Program, Script, Statement } from "./ast.ts";
 import { Token } from "./lexer/tokens.ts";
 import { ParseError } from "./parse-error.ts";
 import { FunctionContext } from "./parser/context.ts";
-import { parseFunctionExpression, parseTextAsFunction } from "./parser/functions.ts";
+import { parseFunctionExpression, parseSkippedBody, parseTextAsFunction } from "./parser/functions.ts";
 import { ModuleParser } from "./parser/modules.ts";
 import { type ParseOptions, Parser } from "./parser/parser.ts";
 import { parseDirectives, parseStatementList, rejectUsing } from "./parser/statements.ts";
@@ -32,25 +32,19 @@ const FUNCTION_KEYWORDS: Record<DynamicFunctionKind, string> = {
 
 export function parseScript(source: Source, options: ParseOptions = {}): Script {
   const context = topLevelContext(null, options.allowsTopLevelAwait === true);
-  const parser = new Parser(source, false, false, context, options.onProgress);
+  const parser = new Parser(source, false, false, context, options);
   return run(parser, null, () => ({ type: "Script", ...describeCode(parser, parseTopLevel(parser)) }));
 }
 
 export function parseModule(source: Source, options: ParseOptions = {}): Module {
-  const parser = new Parser(source, true, true, topLevelContext(null, true), options.onProgress);
+  const parser = new Parser(source, true, true, topLevelContext(null, true), options);
   return run(parser, null, () => new ModuleParser(parser).parse());
 }
 
 /** `caller` is null for an indirect eval. */
 export function parseEval(source: Source, caller: EvalCaller | null, options: ParseOptions = {}): EvalCode {
   const scope = caller?.scope ?? null;
-  const parser = new Parser(
-    source,
-    false,
-    caller?.isStrict === true,
-    topLevelContext(scope, false),
-    options.onProgress,
-  );
+  const parser = new Parser(source, false, caller?.isStrict === true, topLevelContext(scope, false), options);
   return run(parser, scope, () => ({
     type: "EvalCode",
     ...describeCode(parser, parseTopLevel(parser)),
@@ -76,7 +70,7 @@ export function parseDynamicFunction(
 
 /** A script whose completion value is a nameless function. The whole of `source` is its body, as in CommonJS. */
 export function parseBareFunction(source: Source, parameters: readonly string[], options: ParseOptions = {}): Script {
-  const parser = new Parser(source, false, false, topLevelContext(null, false), options.onProgress);
+  const parser = new Parser(source, false, false, topLevelContext(null, false), options);
   return run(parser, null, () => {
     const expression = parseTextAsFunction(parser, parameters);
     const statement: Statement = { type: "ExpressionStatement", start: 0, end: expression.end, expression };
@@ -84,14 +78,17 @@ export function parseBareFunction(source: Source, parameters: readonly string[],
   });
 }
 
+/** Call before looking into a function that was parsed with `skipsBodies`. If it is interrupted, call it again. */
+export function completeFunction(node: FunctionNode): void {
+  const { skipped } = node;
+  if (skipped === null) return;
+  node.body = parseSkippedBody(node, skipped);
+  new Analyzer(node, node.scope.parent, () => skipped.parser.onProgress?.(0)).analyze();
+  node.skipped = null;
+}
+
 function parseLoneFunction(text: string, options: ParseOptions): Script {
-  const parser = new Parser(
-    new Source("<anonymous>", text),
-    false,
-    false,
-    topLevelContext(null, false),
-    options.onProgress,
-  );
+  const parser = new Parser(new Source("<anonymous>", text), false, false, topLevelContext(null, false), options);
   return run(parser, null, () => {
     const expression = { ...parseFunctionExpression(parser), id: null };
     const statement: Statement = { type: "ExpressionStatement", start: 0, end: text.length, expression };

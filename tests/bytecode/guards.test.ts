@@ -42,6 +42,19 @@ survives("var a = [1], k = 0", "a[k]", "k = 'length'; a.push(0)");
 survives("const b = new ArrayBuffer(4, { maxByteLength: 8 }), a = new Uint8Array(b)", "a[3] + 1", "b.resize(2)");
 survives("var a = new Uint8Array(1), v = 1", "(a[0] = v, a[0])", "v = { valueOf: () => 2 }");
 
+// The VM takes over in the middle of a function, and must neither repeat nor skip anything.
+const state = "var o = { x: 1, y: 2 }, p = { x: 3, y: 4 }, n = 0";
+const reshaped = "p = { y: 5, x: 6 }";
+survives(`${state}; function f(a, b) { let s = a.x; s = s + 1; s = s * b.x; return s }`, "f(o, p)", reshaped);
+survives(`${state}; function f(a, b) { n = 0; const s = a.x; a.y; n++; return s + b.x + n }`, "f(o, p)", reshaped);
+survives(`${state}; function f(a, b) { a.x; b.z = 1; return a.z }`, "f(o = { x: 1 }, n ? o : { x: 1 })", "n = 1");
+survives(`${state}; function f(a, g) { a.x; g(a); return a.y }`, "f(o, a => n && delete a.y)", "n = 1");
+survives(`${state}; function f(a, b) { a.x; if (n) a = b; return a.y }`, "f(o, p)", `${reshaped}; n = 1`);
+survives(`${state}; function f(a) { n = 0; try { return a.x.y } finally { n++ } }`, "f(p) + '' + n", "p = {}");
+survives(`${state}; function f(a) { try { a.x.y } catch { n++; throw a } }`, "(n = 0, f(p))", "p = {}");
+survives(`${state}; function f(a) { a = a.x; return p.x + a + arguments[1] + this.x }`, "f.call(o, o, 1)", reshaped);
+survives(`${state}; function f(a) { let s = 0; for (const k of [1, 2]) s += k * a.x; return s }`, "f(p)", "p.x = '7'");
+
 const pair = "var a = [1, 2], steps = Object.getPrototypeOf(a.values()), closed = 0, take = ([x]) => x + closed";
 survives(pair, "take(a) + [...a]", "Array.prototype[Symbol.iterator] = function* () { yield 3 }");
 survives(pair, "take(a) + [...a]", "steps.next = () => ({ done: true })");

@@ -1,7 +1,7 @@
 /** A syntax tree as text. */
 import type { Primitive } from "../../libjs/runtime/value.ts";
-import type { Program } from "../../libjs/syntax/ast.ts";
-import { Source } from "../../libjs/syntax/index.ts";
+import type { FunctionNode, Program } from "../../libjs/syntax/ast.ts";
+import { completeFunction, Source } from "../../libjs/syntax/index.ts";
 import { formatPrimitive } from "../../sandbox/console/primitives.ts";
 import type { Paint } from "../../sandbox/console/terminal-text.ts";
 
@@ -39,6 +39,7 @@ export function* treeLines(program: Program, paint: Paint): Generator<string> {
   const pending = [{ label: "", node: { ...program } as Record<string, unknown>, depth: 0 }];
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
     const { label, node, depth } = item;
+    if (node.skipped) completeFunction(node as unknown as FunctionNode); // Only functions have that field.
     const fields = fieldsOf(node);
     const words = fields.flatMap(([name, value]) =>
       isNode(value) ? [] : `${name}=${formatPrimitive(value as Primitive, paint)}`,

@@ -31,6 +31,8 @@ export function parseErrorOf(error: Value): ParseError | undefined {
 export function parseAsGuest<Tree>(parse: (options: ParseOptions) => Tree): Tree {
   try {
     return parse({
+      // The AST interpreter is the oracle of the other tiers in this too.
+      skipsBodies: currentRealm().agent.tier.name !== "ast",
       onProgress(characters, textLength = 0) {
         chargeFuel(characters * FUEL_PER_CHARACTER);
         chargeMemory(characters * BYTES_PER_CHARACTER + textLength * BYTES_IN_ADVANCE);

@@ -1,4 +1,5 @@
 import { FunctionKind } from "../../syntax/ast.ts";
+import { completeFunction } from "../../syntax/index.ts";
 import type { ThrowCompletion } from "../completion.ts";
 import { toObject } from "../conversions.ts";
 import { typeError } from "../errors.ts";
@@ -134,6 +135,7 @@ export function isPlanCurrent({ cell, shape }: InstancePlan): boolean {
 function guessInstanceSize(newTarget: ScriptFunction): number {
   let size = 0;
   for (let each: JSObject | null = newTarget; each instanceof ScriptFunction; each = each.shape.prototype) {
+    completeFunction(each.code.node);
     size += each.code.node.activation.thisPropertyCount + (each.elements?.initializer?.code.node.body.length ?? 0);
     if (each.elements?.brand) size++;
   }

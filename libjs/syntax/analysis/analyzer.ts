@@ -6,15 +6,16 @@ import {
   type FunctionNode,
   type Identifier,
   type Module,
-  type PatternElement,
   type PrivateIdentifier,
   type Program,
   type Statement,
   type ThisExpression,
 } from "../ast.ts";
-import { boundNames } from "../bound-names.ts";
+import { boundNames, containsExpression } from "../bound-names.ts";
 import { ParseError } from "../parse-error.ts";
+import { createIdentifier } from "../parser/identifiers.ts";
 import { Activation, BindingKind, HiddenName, NEVER, type Reference, Scope, ScopeKind } from "../scope.ts";
+import type { SkimmedBody } from "../skimmer/skimmer.ts";
 import { Declarations, evalVariableScopeOf } from "./declarations.ts";
 import { visitExpression, visitPattern } from "./expressions.ts";
 import {
@@ -32,12 +33,16 @@ const TOP_SCOPE_KINDS = { Script: ScopeKind.Script, Module: ScopeKind.Module, Ev
 
 const STEPS_BETWEEN_REPORTS = 256;
 
+function isProgram(root: Program | FunctionNode): root is Program {
+  return root.type in TOP_SCOPE_KINDS;
+}
+
 export class Analyzer {
-  readonly declarations: Declarations;
-  private readonly resolver = new Resolver();
+  private readonly resolver: Resolver;
   private readonly scopes: Scope[] = [];
   /** Steps that need to know what was used. */
   readonly afterResolution: (() => void)[] = [];
+  readonly declarations: Declarations;
   scope: Scope;
   isStrict: boolean;
   isInLoop = false;
@@ -46,24 +51,26 @@ export class Analyzer {
   private isThisUndefined: boolean;
   private steps = 0;
 
-  /** `callerScope` is the scope of the call, for a direct eval. */
+  /** `outer` is the scope around a direct eval, or around a function whose body was skipped until now. */
   constructor(
-    private readonly program: Program,
-    callerScope: Scope | null,
+    private readonly root: Program | FunctionNode,
+    outer: Scope | null,
     private readonly onProgress: () => void,
   ) {
-    const activation = new Activation(null, callerScope?.activation ?? null);
-    this.scope = new Scope(TOP_SCOPE_KINDS[program.type], callerScope, activation);
-    this.scopes.push(this.scope);
-    this.isStrict = program.isStrict;
+    this.resolver = new Resolver(outer?.activation ?? null);
+    this.isStrict = root.isStrict;
+    let openScope: Scope | null = null;
+    let variableScope: Scope | null = null;
+    if (isProgram(root)) {
+      root.activation = new Activation(null, outer?.activation ?? null);
+      root.scope = new Scope(TOP_SCOPE_KINDS[root.type], outer, root.activation);
+      this.scopes.push(root.scope);
+      if (root.type === "EvalCode" && !root.isStrict) root.variableScope = variableScope = evalVariableScopeOf(outer);
+      if (root.type === "Script" || (root.type === "EvalCode" && !root.isStrict)) openScope = root.scope;
+    }
+    this.scope = isProgram(root) ? root.scope : (outer as Scope);
     this.isThisUndefined = thisScopeOf(this.scope).kind === ScopeKind.Module;
-    program.scope = this.scope;
-    program.activation = activation;
-    const isSloppyEval = program.type === "EvalCode" && !program.isStrict;
-    const variableScope = isSloppyEval ? evalVariableScopeOf(callerScope) : null;
-    if (program.type === "EvalCode") program.variableScope = variableScope;
-    const openScope = isSloppyEval || program.type === "Script" ? this.scope : null;
-    this.declarations = new Declarations(program.source, openScope, variableScope, () => this.step());
+    this.declarations = new Declarations(root.source, openScope, variableScope, () => this.step());
   }
 
   /** Call for each node or name, so that a large tree can be interrupted. */
@@ -72,11 +79,9 @@ export class Analyzer {
   }
 
   analyze(): void {
-    const { program } = this;
-    if (program.type === "Module") this.declareImports(program);
-    this.visitBody(program.body);
-    if (program.type === "Module") this.resolveExports(program);
-    else this.declarations.listOuterNames(program.declarations);
+    const { root } = this;
+    if (isProgram(root)) this.visitProgram(root);
+    else this.visitFunction(root, root.activation.callableFrom);
     this.resolver.resolveAll(() => this.step());
     for (const step of this.afterResolution) step();
     for (const scope of this.scopes) {
@@ -86,6 +91,13 @@ export class Analyzer {
         mapArguments(scope, this.resolver.argumentsPassedToApply.has(activation));
       allocateBindings(scope);
     }
+  }
+
+  private visitProgram(program: Program): void {
+    if (program.type === "Module") this.declareImports(program);
+    this.visitBody(program.body);
+    if (program.type === "Module") this.resolveExports(program);
+    else this.declarations.listOuterNames(program.declarations);
   }
 
   private declareImports(module: Module): void {
@@ -110,7 +122,7 @@ export class Analyzer {
   }
 
   private fail(message: string, offset: number): never {
-    throw new ParseError(message, this.program.source, offset);
+    throw new ParseError(message, this.root.source, offset);
   }
 
   openScope(kind: ScopeKind, activation = this.scope.activation): Scope {
@@ -148,7 +160,7 @@ export class Analyzer {
   }
 
   noteDirectEval(): Scope {
-    this.resolver.addDirectEval(this.scope, this.isStrict, this.program.scope);
+    this.resolver.addDirectEval(this.scope, this.isStrict, this.root.scope);
     return this.scope;
   }
 
@@ -194,7 +206,8 @@ export class Analyzer {
     }
     for (const parameter of node.params) visitPattern(this, parameter, null);
     if (hasExpressions) node.bodyScope = this.openScope(ScopeKind.Body);
-    this.visitBody(node.body);
+    if (node.skipped === null || node === this.root) this.visitBody(node.body);
+    else this.useFreeNames(node.skipped);
     this.addRequiredBindings(node);
 
     activation.thisPropertyCount = this.countThisProperties();
@@ -203,6 +216,12 @@ export class Analyzer {
     this.isInLoop = isInLoop;
     this.thisProperties = thisProperties;
     this.isThisUndefined = isThisUndefined;
+  }
+
+  /** Leaves the scopes outside a skipped body as they would be had it been visited. */
+  private useFreeNames({ open, used, assigned }: SkimmedBody): void {
+    for (const { text } of used) this.use(createIdentifier(text, open, open));
+    for (const { text } of assigned) this.use(createIdentifier(text, open, open), Use.Assign);
   }
 
   private countThisProperties(): number {
@@ -268,22 +287,4 @@ export function thisScopeOf(from: Scope): Scope {
   let scope = from;
   while (scope.parent !== null && !bindsThis(scope)) scope = scope.parent;
   return scope;
-}
-
-/** https://tc39.es/ecma262/#sec-static-semantics-containsexpression */
-function containsExpression(pattern: PatternElement | null): boolean {
-  switch (pattern?.type) {
-    case "AssignmentPattern":
-      return true;
-    case "RestElement":
-      return containsExpression(pattern.argument);
-    case "ArrayPattern":
-      return pattern.elements.some(containsExpression);
-    case "ObjectPattern":
-      return pattern.properties.some(
-        item => item.type === "PatternProperty" && (typeof item.key !== "string" || containsExpression(item.value)),
-      );
-    default:
-      return false;
-  }
 }

@@ -21,6 +21,9 @@ export class DeadZones {
   private readonly mentionedBy = new Map<Activation, Set<Activation>>();
   private readonly undecided: UseInDeclaredFunction[] = [];
 
+  /** `outer` is the code around a direct eval, or around a function whose body was skipped. */
+  constructor(private readonly outer: Activation | null) {}
+
   /** Code that the analysis cannot see may use the binding at any time. */
   expose(binding: Binding): void {
     binding.isUsed = binding.isCaptured = true;
@@ -36,17 +39,19 @@ export class DeadZones {
   noteUse(reference: Reference & { start: number }, binding: Binding, user: Activation): void {
     // Find the closure around the use that the binding's own code creates.
     let closure: Activation | null = null;
-    for (
-      let inner: Activation | null = user;
-      inner !== null && inner !== binding.scope.activation;
-      inner = inner.parent
-    ) {
+    for (let inner = user; inner !== this.outer; inner = inner.parent as Activation) {
+      if (inner === binding.scope.activation) {
+        this.noteUseIn(closure, reference, binding);
+        return;
+      }
       closure = inner;
     }
+    reference.checksDeadZone = binding.hasDeadZone; // That was settled when the code outside was analyzed.
+  }
+
+  private noteUseIn(closure: Activation | null, reference: Reference & { start: number }, binding: Binding): void {
     const { declaredFunction } = binding;
-    if (closure !== null && closure.node === null) {
-      reference.checksDeadZone = binding.hasDeadZone; // Offsets in eval code say nothing about the code around it.
-    } else if (closure?.node?.type !== "FunctionDeclaration") {
+    if (closure?.node?.type !== "FunctionDeclaration") {
       const offset = closure === null ? reference.start : closure.callableFrom;
       if (declaredFunction !== null) this.mention(declaredFunction, offset);
       else if (offset < binding.liveFrom || offset >= binding.liveUntil) requireCheck(reference, binding);

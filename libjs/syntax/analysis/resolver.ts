@@ -30,7 +30,12 @@ export class Resolver {
   private readonly uses: Use[] = [];
   private readonly exposedScopes = new Set<Scope>();
   readonly argumentsPassedToApply = new Set<Activation>();
-  readonly deadZones = new DeadZones();
+  readonly deadZones: DeadZones;
+
+  /** `outer` is the code around what is being analyzed, if there is any. Its own analysis is over. */
+  constructor(outer: Activation | null) {
+    this.deadZones = new DeadZones(outer);
+  }
 
   add(reference: Reference & { start: number }, scope: Scope, use: Use): void {
     const settled = findSettledBinding(reference.name, scope);

@@ -60,6 +60,13 @@ export class Lexer {
     this.noteOffset(this.start);
   }
 
+  /** Goes to the token that starts at `offset`. */
+  seek(offset: number): void {
+    if (this.start > this.reportedOffset) this.onProgress?.(this.start - this.reportedOffset);
+    this.end = this.reportedOffset = offset;
+    this.next();
+  }
+
   noteOffset(offset: number): void {
     if (offset - this.reportedOffset >= PROGRESS_INTERVAL) this.reportProgress(offset);
   }

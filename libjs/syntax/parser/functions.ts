@@ -9,8 +9,10 @@ import {
   type PatternElement,
   type Statement,
 } from "../ast.ts";
+import { containsExpression } from "../bound-names.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { HiddenName, UNANALYZED } from "../scope.ts";
+import type { SkimmedBody } from "../skimmer/skimmer.ts";
 import { FunctionContext } from "./context.ts";
 import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
@@ -47,6 +49,7 @@ export function createFunction(
     hasSimpleParameters: true,
     expectedArgumentCount: 0,
     body: [],
+    skipped: null,
     scope: UNANALYZED,
     bodyScope: null,
     activation: UNANALYZED.activation,
@@ -163,7 +166,7 @@ function setParameters(parser: Parser, node: Mutable<FunctionExpression>, params
 }
 
 function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): void {
-  const wasStrict = parser.isStrict;
+  const { start: open, isStrict: wasStrict } = parser;
   parser.expect(Token.OpenBrace);
   const useStrictOffset = parseDirectives(parser, node.body);
   if (useStrictOffset >= 0) {
@@ -173,11 +176,28 @@ function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): v
     node.isStrict = true;
     for (const name of [node.id, ...node.params]) if (name?.type === "Identifier") checkStrictBinding(parser, name);
   }
-  parseStatementList(parser, node.body);
-  node.body = trimmed(node.body);
+  // Expressions among the parameters would have to be analyzed twice.
+  if (node.hasSimpleParameters || !node.params.some(containsExpression))
+    node.skipped = parser.skimmer?.skip(node, open) ?? null;
+  if (node.skipped === null) {
+    parseStatementList(parser, node.body);
+    node.body = trimmed(node.body);
+  }
   parser.isStrict = wasStrict;
   node.end = parser.end;
   parser.expect(Token.CloseBrace);
+}
+
+/** It has no errors, and nothing that depends on what is around the function, other than strictness. */
+export function parseSkippedBody(node: FunctionNode, { parser, open }: SkimmedBody): Statement[] {
+  parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
+  parser.isStrict = node.isStrict;
+  parser.depth = parser.deepest = 0;
+  parser.seek(open + 1);
+  const body: Statement[] = [];
+  parseStatementList(parser, body);
+  parser.spoiledPatterns.clear();
+  return trimmed(body);
 }
 
 /** Starts at the `=>`, after `items` were parsed as expressions. */

@@ -1,6 +1,7 @@
 import type { Argument, Expression } from "../ast.ts";
 import { Lexer } from "../lexer/lexer.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
+import { Skimmer } from "../skimmer/skimmer.ts";
 import type { Source } from "../source.ts";
 import type { FunctionContext } from "./context.ts";
 
@@ -19,6 +20,8 @@ export interface ParseOptions {
   readonly onProgress?: (characters: number, textLength?: number) => void;
   /** Lets a script use `await` outside any function. The result's `isAsync` tells whether it does. */
   readonly allowsTopLevelAwait?: boolean;
+  /** Lets the bodies of functions be checked but left out of the tree, until `completeFunction` is called for them. */
+  readonly skipsBodies?: boolean;
 }
 
 /** An array that has grown keeps room for 16 more items, which in a tree of short lists is most of its size. */
@@ -41,6 +44,7 @@ export class Parser extends Lexer {
   bareArrow: Expression | null = null;
   /** Nodes that would be patterns but for parentheses around them, or a comma after a spread. */
   readonly spoiledPatterns = new Set<Argument>();
+  readonly skimmer: Skimmer | null;
   depth = 0;
   /** The greatest depth inside the operand being parsed. Each member access or call on it pushes that down by one. */
   deepest = 0;
@@ -50,9 +54,10 @@ export class Parser extends Lexer {
     readonly isModule: boolean,
     public isStrict: boolean,
     public context: FunctionContext,
-    onProgress: ParseOptions["onProgress"],
+    { onProgress, skipsBodies }: ParseOptions,
   ) {
     super(source, !isModule, onProgress);
+    this.skimmer = skipsBodies === true ? new Skimmer(this) : null;
   }
 
   /** The same as comparing `token`, but the compiler does not assume that the answer stays the same. */

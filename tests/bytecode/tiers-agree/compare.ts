@@ -35,6 +35,7 @@ export function assertAllAgree(program: string, report: string) {
     ast: createTier("ast"),
     vm: createTier("vm"),
     jit: createTier("jit", { threshold: 150 }),
+    "hasty jit": createTier("jit", { threshold: 2 }),
     "eager jit": createTier("jit", { threshold: 0 }),
   };
   const fuel = {};
@@ -43,5 +44,9 @@ export function assertAllAgree(program: string, report: string) {
     assert.is(value, expected, `${name} differs from Node`);
     fuel[name] = agent.fuelUsed;
   }
-  assert.equal([fuel.jit, fuel["eager jit"]], [fuel.vm, fuel.vm], `fuel differs: ${JSON.stringify(fuel)}`);
+  assert.equal(
+    [fuel.jit, fuel["hasty jit"], fuel["eager jit"]],
+    [fuel.vm, fuel.vm, fuel.vm],
+    `fuel differs: ${JSON.stringify(fuel)}`,
+  );
 }

@@ -41,6 +41,7 @@ const GRAMMAR = {
     ¦ Object.defineProperty(Base, Symbol.hasInstance, { value: () => true })`),
 };
 
+/** `Derived` spells out its constructor, because in Node 20 a default one wrongly uses the array iterator. */
 const PRELUDE = `
   var hash = 0, checkpoints = "", kept = () => 0, shared = 1, keys = ["a", "b", "c"], values = [1, 2, 3];
   var codes = new Map();
@@ -59,7 +60,7 @@ const PRELUDE = `
   function Base(a) { this.a = a; this.b = 2 }
   Base.prototype.inherited = 3;
   Base.prototype.m = function (v) { return this.a + v };
-  class Derived extends Base { #secret = this.a; get secret() { return this.#secret } get c() { return this.b } m(v) { return super.m(v) - 1 } }
+  class Derived extends Base { #secret = this.a; constructor(a) { super(a) } get secret() { return this.#secret } get c() { return this.b } m(v) { return super.m(v) - 1 } }
   var first = new Base(1), second = new Derived(2), plain = { b: 4, a: 5, m: v => v }, objects = [first, second, plain];
   var array = [1, 2, 3, 4], bytes = new Uint8Array(4);
   function* count(n) { try { for (let at = 0; at < n; at++) note(yield at) } finally { note("closed") } }
