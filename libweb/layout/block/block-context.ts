@@ -110,11 +110,9 @@ function placeMarker(
 function inlineBlockBaseline(frame: Frame, stack: Stack): number | null {
   const { box } = frame;
   if (!isButton(frame)) return box.isScrollContainer ? null : (stack.inlineBlockBaseline ?? null);
-  return (
-    stack.inlineBlockBaseline ??
-    frame.usedBlockSize(stack.contentBlockSize) -
-      alignContent(frame, frame.usedBlockSize(stack.contentBlockSize) - stack.contentBlockSize)
-  );
+  // With no line it is the end of the content box, wherever the contents are moved to.
+  const blockSize = frame.usedBlockSize(stack.contentBlockSize);
+  return stack.inlineBlockBaseline ?? blockSize - alignContent(frame, blockSize - stack.contentBlockSize);
 }
 
 function isButton({ box }: Frame): boolean {

@@ -13,7 +13,7 @@ import type { Box } from "../tree/box.ts";
 import { autoInlineSize, continuesFlow, type InlinePlacement, placeInline } from "./block-level.ts";
 import { type FloatSpace, InFlow, type Trim, UNDISTURBED } from "./float-space.ts";
 import { CollapsedMargin, NO_OUTFLOW } from "./margins.ts";
-import { hasQuirkyMargin, ignoresQuirkyMargins } from "./quirks.ts";
+import { isQuirkyMargin } from "./quirks.ts";
 
 /** Whether the children's margins can collapse with the container's own, at each end. */
 export interface OpenEnds {
@@ -31,8 +31,14 @@ interface PlacedBlock extends BlockPlacement, InlinePlacement {
   readonly fragment: Fragment;
 }
 
-/** All the margins that adjoin a child's start margin, given its fragment if it has some inside. */
-type MarginsBefore = (fragment?: Fragment) => CollapsedMargin;
+/** A child that is about to be placed. */
+interface Next {
+  readonly box: Box;
+  readonly margin: Sides;
+  /** What its block-start margin adds to those that it adjoins. */
+  readonly startMargin: number;
+  readonly trim: Trim;
+}
 
 export class BlockFlow {
   /** The block-end border edge of the last child that margins do not collapse through. */
@@ -81,59 +87,61 @@ export class BlockFlow {
     return this.isPendingOutside ? 0 : this.cursor + this.pending.size;
   }
 
-  private layOutBlock(child: Box, index: number): void {
+  private layOutBlock(box: Box, index: number): void {
     const { frame } = this;
     const { flow } = frame;
-    const trimsStart = (this.isAtStart && this.trimsStart) || index > this.trimsEndFrom;
-    const trimsEnd = index >= this.trimsEndFrom;
-    const margin = resolveSides(child.style.margin, frame.inlineSize);
-    const ignoresQuirks = ignoresQuirkyMargins(frame.box);
-    const ownStart =
-      ignoresQuirks && this.isAtStart && hasQuirkyMargin(child, flow, "start") ? 0 : flow.start(margin, "block");
-    const marginsBefore = (fragment?: Fragment): CollapsedMargin =>
-      trimsStart ? this.pending : this.pending.with(ownStart).join((fragment?.outflow ?? NO_OUTFLOW).startMargin);
-
-    const placed = continuesFlow(child, frame.box)
-      ? this.placeInFlow(
-          child,
-          margin,
-          marginsBefore,
-          trimsStart || trimsEnd ? new InFlow({ start: trimsStart, end: trimsEnd }) : UNDISTURBED,
-        )
-      : this.placeBesideFloats(child, margin, marginsBefore);
-    const { fragment, block, offset, hasClearance } = placed;
+    const margin = resolveSides(box.style.margin, frame.inlineSize);
+    const trim = {
+      start: (this.isAtStart && this.trimsStart) || index > this.trimsEndFrom,
+      end: index >= this.trimsEndFrom,
+    };
+    const startMargin = this.isAtStart && isQuirkyMargin(box, frame.box, "start") ? 0 : flow.start(margin, "block");
+    const next = { box, margin, startMargin, trim };
+    const placed = continuesFlow(box, frame.box) ? this.placeInFlow(next) : this.placeBesideFloats(next);
+    const { fragment, block, offset } = placed;
     const { collapsesThrough, endMargin, floats } = fragment.outflow ?? NO_OUTFLOW;
-    const dropsEnd = trimsEnd || (trimsStart && collapsesThrough);
+    const trimsEnd = trim.end || (trim.start && collapsesThrough);
     let used = placed.margin;
-    if (trimsStart) used = { ...used, [flow.startSide.block]: 0 };
-    if (dropsEnd) used = { ...used, [flow.endSide.block]: 0 };
+    if (trim.start) used = { ...used, [flow.startSide.block]: 0 };
+    if (trimsEnd) used = { ...used, [flow.endSide.block]: 0 };
     frame.place(fragment, offset, block, { margin: used });
     this.floats.absorb(floats, offset, flow.size(fragment, "inline"), block);
     this.noteBaselines(fragment, block);
 
-    const isQuirkyEnd =
-      ignoresQuirks &&
-      (collapsesThrough ? this.isAtStart : !this.open.end && child === frame.box.children.at(-1)) &&
-      hasQuirkyMargin(child, flow, "end");
-    const after = dropsEnd || isQuirkyEnd ? CollapsedMargin.NONE : endMargin.with(flow.end(margin, "block"));
+    const isAtEdge = collapsesThrough ? this.isAtStart : !this.open.end && index === frame.box.children.length - 1;
+    const dropsEnd = trimsEnd || (isAtEdge && isQuirkyMargin(box, frame.box, "end"));
+    this.advance(
+      placed,
+      marginsAtStart(next, fragment),
+      dropsEnd ? CollapsedMargin.NONE : endMargin.with(flow.end(margin, "block")),
+    );
+  }
+
+  /** Moves past a child, given the margins at its two ends. */
+  private advance(
+    { fragment, block, hasClearance }: PlacedBlock,
+    before: CollapsedMargin,
+    after: CollapsedMargin,
+  ): void {
+    const collapsesThrough = fragment.outflow?.collapsesThrough ?? false;
     if (collapsesThrough && !hasClearance) {
-      this.pending = marginsBefore(fragment).join(after);
+      this.pending = this.pending.join(before).join(after);
       return;
     }
-    if (this.isPendingOutside) this.startMargin = hasClearance ? this.pending : marginsBefore(fragment);
+    if (this.isPendingOutside) this.startMargin = hasClearance ? this.pending : this.pending.join(before);
     this.isAtStart = false;
     this.isPendingAfterClearance = collapsesThrough;
-    this.pending = CollapsedMargin.NONE;
     // The margins of an empty box with clearance collapse with each other, and start above its border edge.
-    const before = collapsesThrough ? marginsBefore(fragment) : CollapsedMargin.NONE;
-    this.cursor = block + flow.size(fragment, "block") - before.size;
-    this.pending = before.join(after);
+    this.cursor = collapsesThrough ? block - before.size : block + this.frame.flow.size(fragment, "block");
+    this.pending = collapsesThrough ? before.join(after) : after;
   }
 
   /** https://drafts.csswg.org/css2/#clearance */
-  private blockPlacement(child: Box, margins: CollapsedMargin): BlockPlacement {
-    const hypothetical = this.isPendingOutside ? 0 : this.cursor + margins.size;
-    const clearance = this.floats.clearanceFor(child);
+  private blockPlacement(next: Next, fragment?: Fragment): BlockPlacement {
+    const hypothetical = this.isPendingOutside
+      ? 0
+      : this.cursor + this.pending.join(marginsAtStart(next, fragment)).size;
+    const clearance = this.floats.clearanceFor(next.box);
     // Margins that went on up would take the floats that start with them along, and so never pass them.
     const hasClearance = clearance > hypothetical || (this.isPendingOutside && clearance === 0 && this.floats.hasAdded);
     return { block: Math.max(hypothetical, clearance), hasClearance };
@@ -143,20 +151,21 @@ export class BlockFlow {
    * Where a child starts depends on the margins inside it, and its lines depend on where it starts if floats reach it.
    * So it is first laid out with no floats, which is all that most blocks need and is the same wherever they stand.
    */
-  private placeInFlow(child: Box, margin: Sides, marginsBefore: MarginsBefore, handover: InFlow): PlacedBlock {
+  private placeInFlow(next: Next): PlacedBlock {
+    const { box: child, margin, trim } = next;
     const { frame, floats } = this;
     const space = this.spaceFor(child, margin, frame.inlineSize);
-    let fragment = layoutBox(child, { ...space, handover });
+    let fragment = layoutBox(child, { ...space, handover: trim.start || trim.end ? new InFlow(trim) : UNDISTURBED });
     const inlineSize = frame.flow.size(fragment, "inline");
     const inline = placeInline(frame, child, margin, frame.inlineSize - inlineSize - frame.flow.sum(margin, "inline"));
-    let placement = this.blockPlacement(child, marginsBefore(fragment));
+    let placement = this.blockPlacement(next, fragment);
     // Clearance inside the child keeps margins from collapsing with its own, which moves it once more.
     for (let attempt = 0; attempt < 2 && floats.bottom > placement.block; attempt++) {
       fragment = layoutBox(child, {
         ...space,
-        handover: floats.handoverAt(handover.trim, inline.offset, inlineSize, placement.block),
+        handover: floats.handoverAt(trim, inline.offset, inlineSize, placement.block),
       });
-      const moved = this.blockPlacement(child, marginsBefore(fragment));
+      const moved = this.blockPlacement(next, fragment);
       if (attempt > 0 || moved.block === placement.block) break;
       placement = moved;
     }
@@ -170,11 +179,12 @@ export class BlockFlow {
   }
 
   /** The border box of a new formatting context must not overlap floats: https://drafts.csswg.org/css2/#bfc-next-to-float */
-  private placeBesideFloats(child: Box, margin: Sides, marginsBefore: MarginsBefore): PlacedBlock {
+  private placeBesideFloats(next: Next): PlacedBlock {
+    const { box: child, margin } = next;
     const { frame, floats } = this;
     const { flow } = frame;
     const [marginStart, marginEnd] = [flow.start(margin, "inline"), flow.end(margin, "inline")];
-    const first = this.blockPlacement(child, marginsBefore());
+    const first = this.blockPlacement(next);
     let { block } = first;
     let band = floats.bandAt(block, 0);
     for (;;) {
@@ -255,6 +265,11 @@ export class BlockFlow {
       return !layoutBox(child, { ...space, handover: UNDISTURBED }).outflow?.collapsesThrough;
     });
   }
+}
+
+/** A child's start margin, with those inside it that adjoin that. */
+function marginsAtStart({ startMargin, trim }: Next, fragment: Fragment | undefined): CollapsedMargin {
+  return trim.start ? CollapsedMargin.NONE : (fragment?.outflow ?? NO_OUTFLOW).startMargin.with(startMargin);
 }
 
 /** https://drafts.csswg.org/css-writing-modes-4/#orthogonal-auto: what an orthogonal child's lines have to fit in. */

@@ -32,7 +32,7 @@ export function continuesFlow(child: Box, container: Box): boolean {
   if (child.kind !== "block" || container.isViewport || child.isScrollContainer) return false;
   if (child.style.flow.writingMode !== container.style.flow.writingMode) return false;
   const name = child.htmlName;
-  return !child.style.view(styleIsolatesFlow) && !WIDGETS.has(name) && name !== "fieldset" && name !== "legend";
+  return !child.style.view(styleIsolatesFlow) && !WIDGETS.has(name) && name !== "fieldset";
 }
 
 function justification(child: Box, container: Box): Alignment {

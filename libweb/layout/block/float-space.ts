@@ -70,7 +70,7 @@ export class FloatSpace implements FloatArea {
     let next: number | undefined;
     for (let list = this.exclusions; list && list.bottom > top; list = list.earlier) {
       const float = list.newest;
-      if (float.bottom <= top || float.bottom <= float.top || (float.top > top && float.top >= top + blockSize))
+      if (float.isEmpty || float.bottom - this.top <= block || (float.top > top && float.top >= top + blockSize))
         continue;
       const edge = float.edge - this.left;
       if (float.side === "left" ? edge <= 0 : edge >= inlineSize) continue;
@@ -108,7 +108,13 @@ export class FloatSpace implements FloatArea {
     this.frame.place(fragment, start + flow.start(margin, "inline"), top + flow.start(margin, "block"));
     const inner = isAtStart ? start + width : start;
     const edge = flow.isRtl ? inlineSize - inner : inner;
-    this.add(move({ side, edge, top, bottom: top + Math.max(0, height) }, this.left, this.top));
+    this.add(
+      move(
+        { side, edge, top, bottom: top + Math.max(0, height), isEmpty: width <= 0 || height <= 0 },
+        this.left,
+        this.top,
+      ),
+    );
   }
 
   clearanceFor(box: Box): number {
@@ -140,6 +146,6 @@ export class FloatSpace implements FloatArea {
   }
 }
 
-function move({ side, edge, top, bottom }: Exclusion, right: number, down: number): Exclusion {
-  return { side, edge: edge + right, top: top + down, bottom: bottom + down };
+function move({ side, edge, top, bottom, isEmpty }: Exclusion, right: number, down: number): Exclusion {
+  return { side, edge: edge + right, top: top + down, bottom: bottom + down, isEmpty };
 }

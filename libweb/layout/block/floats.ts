@@ -12,6 +12,8 @@ export interface Exclusion {
   readonly edge: number;
   readonly top: number;
   readonly bottom: number;
+  /** With no area it narrows nothing, but it can still be cleared. */
+  readonly isEmpty: boolean;
 }
 
 /** The floats so far, newest first. Adding one makes a new list, so a list can be part of a cache's key. */

@@ -1,7 +1,6 @@
 /** https://quirks.spec.whatwg.org/#css and https://html.spec.whatwg.org/multipage/rendering.html#margin-collapsing-quirks */
 import { Origin } from "../../css/cascade/cascaded-style.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
-import type { Flow } from "../model/flow.ts";
 import type { Frame } from "../model/frame.ts";
 import type { Box } from "../tree/box.ts";
 
@@ -14,13 +13,12 @@ export function inheritsPercentBase(box: Box): boolean {
   return box.style.isQuirks && box.style.sizes("block").preferred === "auto";
 }
 
-export function ignoresQuirkyMargins(box: Box): boolean {
-  return box.style.isQuirks && (box.kind === "table-cell" || box.htmlName === "body");
-}
-
-export function hasQuirkyMargin({ htmlName, style }: Box, flow: Flow, edge: "start" | "end"): boolean {
-  const applies = edge === "start" ? WITH_DEFAULT_MARGINS.test(htmlName) : htmlName === "p";
-  if (!applies || style.flow.writingMode !== flow.writingMode) return false;
+/** Whether it is a default margin, which counts as zero at the edge of the body or of a cell. */
+export function isQuirkyMargin(child: Box, container: Box, edge: "start" | "end"): boolean {
+  const { style } = child;
+  if (!style.isQuirks || (container.kind !== "table-cell" && container.htmlName !== "body")) return false;
+  if (!WITH_DEFAULT_MARGINS.test(child.htmlName) || style.flow.writingMode !== container.style.flow.writingMode)
+    return false;
   const id = style.computed.physical(edge === "start" ? PropertyID.MarginBlockStart : PropertyID.MarginBlockEnd);
   return style.computed.winner(id)?.level.block.origin === Origin.UserAgent;
 }

@@ -1,17 +1,16 @@
 /** Builds the box tree, and on later passes keeps every box whose subtree has not changed in a way that affects layout. */
 import type { ComputedStyle } from "../../css/cascade/computed/computed-style.ts";
-import { fontOf } from "../../css/fonts/font.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
 import { attributeOf, isHtmlElement, type TreeElement, type TreeNode, TreeNodeType } from "../../css/tree.ts";
 import type { LayoutHost } from "../host.ts";
 import { LayoutStyle, layoutStyleOf } from "../style/layout-style.ts";
 import { anonymousStyleIn } from "./anonymous-style.ts";
 import type { Box, BoxKind } from "./box.ts";
-import { BULLETS, counterStyleName } from "./counter-styles.ts";
 import { isListItem, kindOf, levelOf } from "./display.ts";
 import { findFirstLetter, mayHaveFirstLetter } from "./first-letter.ts";
 import { GeneratedContent } from "./generated-content.ts";
-import { type Leaf, leafOf } from "./leaves.ts";
+import { leafOf } from "./leaves.ts";
+import { insideBullet, markerRecipe } from "./markers.ts";
 import { type Recipe, RecipeBook } from "./recipes.ts";
 import { RememberedSizes } from "./remembered-sizes.ts";
 
@@ -171,20 +170,16 @@ export class BoxTree {
       node => node.nodeType === TreeNodeType.Element && isHtmlElement(node as TreeElement, "summary"),
     );
     if (summary) this.addNode(summary, style, parent, into);
-    else {
-      const children = [this.book.textBox(element, "label", "Details", style)];
-      into.push(
-        ...this.book.boxesFor(element, "summary", {
-          kind: "block",
-          level: "block",
-          style: anonymousStyleIn(style),
-          children,
-        }),
-      );
-    }
+    else into.push(...this.defaultSummary(element, anonymousStyleIn(style)));
     this.addPseudoElement(element, "details-content", parent, into, (slotStyle, slot, children) => {
       for (const node of nodes) if (node !== summary) this.addNode(node, slotStyle, slot, children);
     });
+  }
+
+  private defaultSummary(details: TreeElement, style: LayoutStyle): readonly Box[] {
+    const marker = this.book.boxesFor(details, "summary::marker", insideBullet("disclosure-closed", style));
+    const children = [...marker, this.book.textBox(details, "summary", "Details", style)];
+    return this.book.boxesFor(details, "summary", { kind: "block", level: "block", style, children });
   }
 
   private addFirstLetter(element: TreeElement, children: Box[]): void {
@@ -224,42 +219,16 @@ export class BoxTree {
     const kind = kindOf(style);
     const children: Box[] = [];
     fill(style, { kind, style, depth: parent.depth }, children);
-    for (const box of this.book.boxesFor(element, name, {
-      kind,
-      level: levelOf(style, kind, parent.kind),
-      style,
-      children,
-    }))
-      into.push(box);
+    const recipe = { kind, level: levelOf(style, kind, parent.kind), style, children };
+    for (const box of this.book.boxesFor(element, name, recipe)) into.push(box);
   }
 
   /** https://drafts.csswg.org/css-lists-3/#marker-pseudo */
   private addMarker(element: TreeElement, itemStyle: LayoutStyle, into: Box[]): void {
     const computed = this.host.styleOf(element, "marker");
-    if (!computed) return;
-    const style = layoutStyleOf(computed);
-    const type = itemStyle.computed.get(PropertyID.ListStyleType);
-    const content = style.keyword(PropertyID.Content);
-    if (content === "none" || (content === "normal" && counterStyleName(type) === "none")) return;
-    const isInside =
-      itemStyle.keyword(PropertyID.ListStylePosition) === "inside" || itemStyle.display === "inline list-item";
-    if (isInside && content === "normal" && BULLETS.has(counterStyleName(type))) {
-      into.push(
-        ...this.book.boxesFor(element, "marker", {
-          ...insideBullet(counterStyleName(type), style),
-          level: "inline",
-          style,
-          children: [],
-        }),
-      );
-      return;
-    }
-    const text = content === "normal" ? this.content.markerText(type) : this.content.textOf(style);
-    const children = [this.book.textBox(element, "marker", text, style)];
-    const recipe: Recipe = isInside
-      ? { kind: "inline", level: "inline", style, children }
-      : { kind: "block", level: "marker", style, children };
-    into.push(...this.book.boxesFor(element, "marker", recipe));
+    const textBox = (text: string, style: LayoutStyle): Box => this.book.textBox(element, "marker", text, style);
+    const recipe = computed && markerRecipe(itemStyle, layoutStyleOf(computed), this.content, textBox);
+    if (recipe) into.push(...this.book.boxesFor(element, "marker", recipe));
   }
 }
 
@@ -269,12 +238,4 @@ function elementKind(element: TreeElement, style: LayoutStyle, parent: Parent): 
   if (isHtmlElement(element, "button") || isHtmlElement(element, "fieldset")) return "block";
   // https://drafts.csswg.org/css-writing-modes-4/#block-flow
   return kind === "inline" && style.flow.writingMode !== parent.style.flow.writingMode ? "block" : kind;
-}
-
-/** Browsers draw a bullet as a shape, whose room comes from the font's size and not from a glyph. */
-function insideBullet(name: string, { computed, flow }: LayoutStyle): Leaf & { kind: BoxKind } {
-  const { fontSize } = computed;
-  const bullet = Math.floor((Math.floor((fontOf(computed).ascent * 2) / 3) + 1) / 2);
-  const size = name.startsWith("disclosure") ? fontSize * 1.06 : bullet + 1 + fontSize;
-  return { kind: "control", natural: flow.dimensions(size, 0) };
 }

@@ -90,11 +90,8 @@ function textArea(element: TreeElement, style: LayoutStyle): Leaf {
   const font = fontOf(style.computed);
   const columns = integerAttribute(element, "cols", 1) ?? 20;
   const rows = integerAttribute(element, "rows", 1) ?? 2;
-  return control(
-    style,
-    Math.ceil(averageWidth(font) * columns) + SCROLLBAR_WIDTH,
-    textStyleOf(style).lineHeight * rows,
-  );
+  const scrollbar = style.overflow("block") === "hidden" ? 0 : SCROLLBAR_WIDTH;
+  return control(style, Math.ceil(averageWidth(font) * columns) + scrollbar, textStyleOf(style).lineHeight * rows);
 }
 
 /** A text area keeps room for one, even where scrollbars take none. */

@@ -26,6 +26,10 @@ places("<div id style='aspect-ratio:20'><div style='margin-bottom:30px;height:20
 
 // Floats and clearance.
 places(
+  "<div style='width:20px'><div style='float:right;height:3px'></div></div><div id style='float:right'></div>",
+  "200 0 0 0",
+);
+places(
   "<div style='float:left;width:50px;height:30px'></div><div id style='float:left;width:50px;height:30px'></div><div id style='float:right;width:120px;height:10px'></div>",
   "50 0 50 30, 80 30 120 10",
 );

@@ -26,5 +26,8 @@ places("<fieldset style='display:flex'><div id style='flex:1'></div><legend>x</l
 places("<button id style='display:block;font:inherit;height:50px'><div id>xx</div></button>", "0 0 28 50, 8 20 12 10");
 places("<details id><summary>x</summary>xx</details>", "0 0 200 10");
 places("<details id open><div id style='height:10px'></div><summary>x</summary></details>", "0 0 200 20, 0 10 200 10");
+places("<details id style='float:left'></details>", "0 0 53 10");
+places("<legend id><ul></ul></legend>", "0 10 200 0");
+places("<textarea id style='overflow:hidden'></textarea>", "0 0 166 36");
 
 test.run();
