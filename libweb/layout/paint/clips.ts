@@ -45,7 +45,7 @@ function clipPathOf(fragment: Fragment): Rect | undefined {
 }
 
 /** What a fragment clips its contents to, with its corners. */
-export function contentClipOf(fragment: Fragment): RoundedRect | undefined {
+function contentClipOf(fragment: Fragment): RoundedRect | undefined {
   const rect = overflowClipOf(fragment);
   return rect && followCorners(borderShapeOf(fragment), rect);
 }
