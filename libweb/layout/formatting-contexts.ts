@@ -17,7 +17,8 @@ export interface FormattingContext {
   layout(frame: Frame): Fragment;
   /**
    * The min-content and max-content inline sizes of the content box. They may depend on the box, on `sizes.space.handover`,
-   * and on `sizes.definiteBlockSizeAlone` and `sizes.limits("block")`, and must not ask for `sizes.inlineSize`.
+   * and on `sizes.definiteBlockSizeAlone` and `sizes.limits("block")`: see `IntrinsicKey`. They must not ask for
+   * `sizes.inlineSize`.
    */
   intrinsicInlineSizes(sizes: BoxSizes): MinMax;
   /** What the box shrinks to fit between when it is laid out, if that is not what it contributes to its container. */

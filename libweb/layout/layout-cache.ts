@@ -6,6 +6,8 @@ import type { MinMax } from "./style/length.ts";
 export interface IntrinsicKey {
   readonly blockSize: number | undefined;
   readonly limits: MinMax;
+  /** Only a grid has these: they decide how many columns repeat, and how far they stretch. */
+  readonly inlineLimits: MinMax | undefined;
   readonly handover: Handover | undefined;
 }
 
@@ -75,6 +77,8 @@ function isSameKey(first: IntrinsicKey, second: IntrinsicKey): boolean {
     first.blockSize === second.blockSize &&
     first.limits.min === second.limits.min &&
     first.limits.max === second.limits.max &&
+    first.inlineLimits?.min === second.inlineLimits?.min &&
+    first.inlineLimits?.max === second.inlineLimits?.max &&
     isSameHandover(first.handover, second.handover)
   );
 }

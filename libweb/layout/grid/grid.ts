@@ -1,7 +1,6 @@
 import { inOrder } from "../items.ts";
 import { type Axis, type Flow, type Logical, logical, otherAxis } from "../model/flow.ts";
 import type { BoxSizes } from "../sizing/box-sizes.ts";
-import { definiteLimits } from "../sizing/replaced.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import { resolveLength } from "../style/length.ts";
 import { largest } from "../sum.ts";
@@ -54,9 +53,8 @@ export class Grid {
   }
 
   private draft(axis: Axis, size: number | undefined, boxes: readonly Box[]): Draft {
-    const edges = this.sizes.edgeSum(axis);
-    const { min, max } = definiteLimits(this.sizes, axis);
-    const extent = { size: size === undefined ? size : size - edges, min: min - edges, max: max - edges };
+    const { min, max } = this.sizes.definiteContentLimits(axis);
+    const extent = { size: size === undefined ? size : size - this.sizes.edgeSum(axis), min, max };
     const inherited = inheritedAxis(this.sizes, axis);
     const style = this.gridStyle[axis];
     const explicit = inherited ? expandSubgridTemplate(style, inherited.lines) : expandTemplate(style, extent);

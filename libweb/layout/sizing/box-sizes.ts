@@ -12,7 +12,7 @@ import { basisOf, hasPercentage, isContentBased, type Size } from "../style/size
 import type { Box } from "../tree/box.ts";
 import { containedSize, isSizeContained } from "./containment.ts";
 import { preferredRatio, type Ratio } from "./ratio.ts";
-import { replacedContentSize, replacedSize } from "./replaced.ts";
+import { definiteLimits, replacedContentSize, replacedSize } from "./replaced.ts";
 
 const UNSIZED: AxisSizes = { preferred: "auto", min: 0, max: "none" };
 
@@ -112,6 +112,12 @@ export class BoxSizes {
     return { min, max: Math.max(min, this.resolve(axis, sizes.max, content) ?? Infinity) };
   }
 
+  /** The content box's limits, leaving out those that depend on the contents. */
+  definiteContentLimits(axis: Axis): MinMax {
+    const { min, max } = definiteLimits(this, axis);
+    return { min: min - this.edgeSum(axis), max: max - this.edgeSum(axis) };
+  }
+
   /** The size in the other axis that the aspect ratio gives for a size in `from`. There must be a ratio. */
   transfer(from: Axis, size: number): number {
     const to = otherAxis(from);
@@ -143,6 +149,7 @@ export class BoxSizes {
     const key = {
       blockSize: this.childBlockSpace(this.definiteBlockSizeAlone).percentBase,
       limits: { min: min - blockEdges, max: max - blockEdges },
+      inlineLimits: box.kind === "grid" ? this.definiteContentLimits("inline") : undefined,
       handover: this.space.handover,
     };
     box.cache ??= new LayoutCache();

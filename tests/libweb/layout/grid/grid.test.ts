@@ -249,6 +249,17 @@ columns(
 );
 columns("<div id=a style='grid:auto/repeat(2,1fr)'>", "repeat(2, 1fr)");
 
+// A grid's intrinsic size follows a percentage minimum.
+gives(
+  "<div id=a style=width:400px><div id=b style=display:inline-grid;min-width:50%><p>",
+  ({ a, b }) => {
+    const before = b.offsetWidth;
+    a.style.width = "100px";
+    return [before, b.offsetWidth];
+  },
+  [200, 50],
+);
+
 // Deep nesting, which would never finish if it took exponential time
 laysOut(`${"<div style='display:grid;padding:1px;grid:auto/auto 1fr'>".repeat(30)}<p m><i></i>`, "30 30 20 10");
 laysOut(`${"<div style='display:grid;padding:1px;grid:subgrid/subgrid'>".repeat(30)}<p m><i></i>`, "30 30 240 10");
