@@ -8,7 +8,15 @@ import { Op } from "../opcodes.ts";
 import type { BytecodeFunction } from "../vm/function.ts";
 import type { Compiler, Routine } from "../vm/routine.ts";
 import { runGenerally } from "./misses.ts";
-import { type CoroutineBody, coroutineEntry, type Disproved, type Unit, writeCoroutine, writeFunction, writeLoop } from "./units.ts";
+import {
+  type CoroutineBody,
+  coroutineEntry,
+  type Disproved,
+  type Unit,
+  writeCoroutine,
+  writeFunction,
+  writeLoop,
+} from "./units.ts";
 
 /**
  * How many calls make a function hot. New code is no faster than the VM until the host has optimized it, and each
@@ -29,6 +37,7 @@ let sourceCount = 0;
 class Compilation<Compiled> {
   private latest: Unit | null = null;
   private missesLeft = 0;
+  /** The instructions whose guards have led to an exit. They get a `miss` instead from then on. */
   private readonly disproved = new Set<Instruction>();
 
   constructor(
@@ -79,7 +88,11 @@ class Compilation<Compiled> {
       return finish?.(exit, values, ...rest);
     };
     const names = constants.map((_, index) => `k${index}`);
-    return new Function("miss", "resume", ...names, `"use strict";return(${source})//${sourceCount++}`)(miss, resume, ...constants);
+    return new Function("miss", "resume", ...names, `"use strict";return(${source})//${sourceCount++}`)(
+      miss,
+      resume,
+      ...constants,
+    );
   }
 
   private recompile(): void {

@@ -106,6 +106,9 @@ const WRITERS: { readonly [Code in ExpressionOp]: (writer: Writer, instruction: 
   [Op.Runtime]: (writer, instruction) => writer.call(instruction, instruction.data, ...writer.list(instruction.list)),
 };
 
-export function writeExpression<Code extends ExpressionOp>(writer: Writer, instruction: Instruction<Code>): Translation {
+export function writeExpression<Code extends ExpressionOp>(
+  writer: Writer,
+  instruction: Instruction<Code>,
+): Translation {
   return WRITERS[instruction.op as Code](writer, instruction);
 }

@@ -8,7 +8,10 @@ const NOTHING: Knowledge = new Map();
 const MAX_REGISTERS = 16;
 
 function areSame(left: readonly Shape[] | undefined, right: readonly Shape[] | undefined): boolean {
-  return left === right || (left?.length === right?.length && left?.every((shape, index) => shape === right?.[index]) === true);
+  return (
+    left === right ||
+    (left?.length === right?.length && left?.every((shape, index) => shape === right?.[index]) === true)
+  );
 }
 
 /** The shapes that a register's object may have, as the guards so far have proved. It follows the code as it is written. */

@@ -66,7 +66,9 @@ export function writeBinary(writer: Writer, instruction: Instruction): Translati
 }
 
 /** `template` gives the result for a number. */
-export function unary(template: (operand: string) => string): (writer: Writer, instruction: Instruction) => Translation {
+export function unary(
+  template: (operand: string) => string,
+): (writer: Writer, instruction: Instruction) => Translation {
   return (writer, instruction) => {
     const { b } = instruction;
     return withFallback(writer, instruction, [{ guard: writer.isArithmetic(b), value: template(writer.register(b)) }]);

@@ -24,10 +24,11 @@ export interface Boundary {
 /** The label of the block around all the code. An exit breaks out of it, with its number and its registers in `t`. */
 const EXIT_LABEL = "compiled";
 
+const LOADS = [Op.Parent, Op.GetSlot, Op.CheckInitialized, Op.GetGlobal, Op.GetNamed, Op.GetKeyed, Op.GetPrivate];
+
 /** Whether running it twice is the same as running it once, provided that it runs no guest code. */
 function isRepeatable({ op }: Instruction): boolean {
-  if (op <= Op.IsInstance) return true;
-  return [Op.Parent, Op.GetSlot, Op.CheckInitialized, Op.GetGlobal, Op.GetNamed, Op.GetKeyed, Op.GetPrivate].includes(op);
+  return op <= Op.IsInstance || LOADS.includes(op); // Up to there are copies, operators and tests.
 }
 
 function listOf(...values: unknown[]): unknown[] {
@@ -164,6 +165,7 @@ export class StatementWriter {
     }
   }
 
+  /** What the cases do not cover leads to an exit if it may, and otherwise to `miss`. */
   private computation(instruction: Instruction, translation: Translation): string {
     const { writer } = this;
     if (typeof translation !== "string" && translation.length > 0 && writer.speculation.mayExitAt(instruction))
