@@ -55,7 +55,12 @@ export const CSS_LIBRARY = {
   metafile: true,
 } as const satisfies BuildOptions;
 
-/** The files of `CSS_LIBRARY`, without the entry points that nothing imports. */
-export function withoutDividers(files: readonly OutputFile[]): OutputFile[] {
-  return files.filter(({ path }) => !/[\\/]css[\\/](?:create-window|parser|install)\.c?js$/.test(path));
+/**
+ * The files of `CSS_LIBRARY`, without the entry points that nothing imports. The real one loses its imports of chunks
+ * that it takes no name from: the other chunks load those, and esbuild would warn users who bundle it.
+ */
+export function finishChunks(files: readonly OutputFile[]): { path: string; text: string }[] {
+  return files
+    .filter(({ path }) => !/[\\/]css[\\/](?:create-window|parser|install)\.c?js$/.test(path))
+    .map(({ path, text }) => ({ path, text: text.replace(/^import "\.\/css\/chunk-\w+\.js";\n/gm, "") }));
 }

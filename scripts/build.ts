@@ -6,7 +6,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
-import { COMMON_JS, CSS_LIBRARY, ES_MODULE, PROLOGUE, withoutDividers } from "./build-options.ts";
+import { COMMON_JS, CSS_LIBRARY, ES_MODULE, finishChunks, PROLOGUE } from "./build-options.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
 import { writeBundledLicenses } from "./licenses.ts";
 
@@ -62,7 +62,7 @@ async function buildCssLibrary(): Promise<void> {
   const { outputFiles, metafile } = await build({ ...ES_MODULE, ...CSS_LIBRARY, external: ["#dist/*", ...packages] });
   bundledInputs.push(...Object.keys(metafile.inputs));
   mkdirSync("dist/css", { recursive: true });
-  for (const { path, contents } of withoutDividers(outputFiles)) writeFileSync(path, contents);
+  for (const { path, text } of finishChunks(outputFiles)) writeFileSync(path, text);
 }
 
 try {

@@ -5,7 +5,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
-import { COMMON_JS, CSS_LIBRARY, ES_MODULE, withoutDividers } from "../build-options.ts";
+import { COMMON_JS, CSS_LIBRARY, ES_MODULE, finishChunks } from "../build-options.ts";
 import { writeBundledLicenses } from "../licenses.ts";
 
 /** Jest's jsdom environment hides these globals. No `require` names Node's module, so bundlers still accept the file. */
@@ -37,7 +37,7 @@ async function buildCssLibrary(): Promise<string[]> {
     ...CSS_LIBRARY,
     plugins: [OWN_TEXT_LIBRARIES],
   });
-  for (const { path, text } of withoutDividers(outputFiles)) {
+  for (const { path, text } of finishChunks(outputFiles)) {
     const supported = { "dynamic-import": false };
     const { code } = await transform(text, { ...COMPACT, format: "cjs", banner: TEXT_CODECS, supported });
     mkdirSync(dirname(path), { recursive: true });

@@ -1,7 +1,8 @@
 /** Writes api/ from the built package. */
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { describePublicApi } from "./public-api.ts";
 
+if (!existsSync("dist/css.d.ts")) throw new Error("The package is not built: run `npm run prepare` first");
 const { listings, undocumented, errors } = describePublicApi(".");
 mkdirSync("api", { recursive: true });
 for (const [name, text] of Object.entries(listings)) writeFileSync(`api/${name}`, text);

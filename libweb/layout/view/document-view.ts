@@ -99,7 +99,7 @@ export class DocumentView {
   rememberSizes(): void {
     const { rules, host } = this.engine;
     if (!this.layout.remembersSizes && !rules.rulesOf(host.document).declaresIntrinsicSize) return;
-    if (this.canLayOut) this.layout.rememberSizes();
+    if (this.tryUpdate()) this.layout.rememberSizes();
   }
 
   /** For `resolvedText`. It runs layout only for the properties that need it. */

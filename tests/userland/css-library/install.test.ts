@@ -150,6 +150,16 @@ for (const [emulator, open] of Object.entries(EMULATORS)) {
     assert.throws(() => root.adoptedStyleSheets.push("p {}"), /Only a CSSStyleSheet/);
   });
 
+  check("a shadow tree that changes while its host is out of the document", "<div></div>", ({ document, $, style }) => {
+    const [host, root] = [$("div"), $("div").attachShadow({ mode: "open" })];
+    assert.is(style("div").top, "auto");
+    host.remove();
+    root.innerHTML = "<style>:host { top: 1px }</style>";
+    assert.is(root.styleSheets.length, 0);
+    document.body.append(host);
+    assert.equal([style("div").top, root.styleSheets.length], ["1px", 1]);
+  });
+
   check(
     "states",
     `<style>:checked + b { order: 1 } :placeholder-shown { order: 2 } :target { order: 3 } :not(:defined) { order: 4 }</style>

@@ -31,6 +31,7 @@ export interface EmulatedElement extends TreeElement, EmulatedTarget {
 
 /** A document or a shadow root. */
 export interface EmulatedRoot extends TreeParent {
+  readonly isConnected: boolean;
   querySelectorAll(selectors: string): Iterable<EmulatedElement>;
 }
 

@@ -5,6 +5,7 @@ import { StyleSheetList } from "../../../libweb/css/cssom/style-sheet-list.ts";
 import {
   attributeOf,
   hasAttribute,
+  hostOf,
   isHtmlElement,
   rootOf,
   type TreeElement,
@@ -70,7 +71,7 @@ export class Sheets {
   private readonly adopted = new WeakMap<EmulatedRoot, EmulatedSheet[]>();
   private readonly reporters = new WeakMap<TreeParent, () => void>();
   private readonly lists = new WeakMap<TreeParent, StyleSheetList>();
-  private ownedByRoot = new WeakMap<TreeParent, CSSStyleSheet[]>();
+  private readonly ownedByRoot = new WeakMap<TreeParent, CSSStyleSheet[]>();
   private readonly forwarding = new Patches();
 
   constructor(private readonly sources: SheetSources) {}
@@ -149,8 +150,8 @@ export class Sheets {
     const owned = this.byOwner.get(owner);
     this.byOwner.delete(owner);
     owned?.sheet.detach();
-    for (const root of new Set([owned?.root, owner.isConnected && rootOf(owner)])) {
-      if (!root) continue;
+    for (const root of new Set([owned?.root, rootOf(owner)])) {
+      if (!root || (root !== this.sources.document && !hostOf(root))) continue;
       this.ownedByRoot.delete(root);
       this.sources.sheetsChanged(root);
     }
@@ -181,7 +182,7 @@ export class Sheets {
     const sheets =
       this.ownedByRoot.get(root) ??
       [...root.querySelectorAll("style, link")].flatMap(owner => this.sheetOf(owner) ?? []);
-    this.ownedByRoot.set(root, sheets);
+    if (root.isConnected) this.ownedByRoot.set(root, sheets);
     return sheets;
   }
 
