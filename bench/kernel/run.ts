@@ -1,7 +1,6 @@
 /** The kernel's costs beside those of Node's own child processes. Build first. docs/kernel.md has the figures. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { fileURLToPath } from "node:url";
 import { formatTable } from "../../userland/text/table.ts";
 
 const bundle: string = "#dist/kernel.js"; // Not a literal, since types are checked before there is a build.
@@ -10,7 +9,6 @@ const { createKernel }: typeof import("../../userland/index.ts") = await import(
 const CALLS = 20_000;
 const PIPED_BYTES = 512 * 2 ** 20;
 const BUSY_PROCESSES = 20;
-const JS_COMMAND = fileURLToPath(new URL("../../bin/js.js", import.meta.url));
 
 const kernel = createKernel();
 
@@ -95,7 +93,6 @@ async function amongBusyProcesses(): Promise<number[]> {
 
 const bareNode = (): Promise<number> => time(() => runNode("-e", "1"));
 const MEASURES: [what: string, peer: string, measure: () => Promise<number[]>][] = [
-  ["js -c 1, ms", "node -e 1", () => compare(21, () => time(() => runNode(JS_COMMAND, "-c", "1")), bareNode)],
   ["warm spawn of js -c 1, ms", "node -e 1", () => compare(41, () => time(() => runHere("js", "-c", "1")), bareNode)],
   ["system call, µs", "IPC round trip", () => compare(3, callMicroseconds, messageMicroseconds)],
   [

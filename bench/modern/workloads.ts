@@ -95,6 +95,21 @@ export const WORKLOADS: Readonly<Record<string, string>> = {
       }
       return total;
     }`,
+  json: `
+    function run() {
+      let orders = Array.from({ length: 200 }, (_, id) => ({
+        id, customer: { name: "Name \\"" + id + "\\"", isNew: id % 3 === 0, note: null },
+        lines: Array.from({ length: 4 }, (_, line) => ({ code: "item-" + id * line, count: line, price: id / 8 })),
+      }));
+      let total = 0;
+      for (let round = 0; round < 100; round++) {
+        orders[round].customer.note = "round " + round;
+        const text = JSON.stringify(orders, null, round % 4 ? 0 : 2);
+        orders = JSON.parse(text);
+        total += text.length + orders[round].lines[3].price;
+      }
+      return total;
+    }`,
   templates: `
     function run() {
       let total = 0;

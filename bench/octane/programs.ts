@@ -1,9 +1,5 @@
 /** The programs of the npm package benchmark-octane, each as one script that prints its own score. */
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
-
-const FOLDER = join(dirname(createRequire(import.meta.url).resolve("benchmark-octane/package.json")), "lib/octane");
+import { readPackageFile } from "../harness/package-files.ts";
 
 export const PROGRAMS: Readonly<Record<string, readonly string[]>> = {
   richards: ["richards"],
@@ -32,7 +28,14 @@ const DRIVER = `BenchmarkSuite.RunSuites({
   NotifyError: function (name, error) { throw error; },
 });`;
 
-export function scriptOf(program: string): string {
-  const files = ["base", ...PROGRAMS[program]].map(name => readFileSync(join(FOLDER, `${name}.js`), "utf8"));
-  return [PRELUDE, ...files, DRIVER].join("\n;\n");
+/**
+ * Octane times a program for a second, and then until it has made a least number of iterations: ten of zlib, which take
+ * an interpreter minutes. This waives that number. A score is a mean over iterations, so the cold ones then weigh more.
+ */
+const BRIEFLY = `BenchmarkSuite.config.doDeterministic = false;
+BenchmarkSuite.suites[0].benchmarks.forEach(function (benchmark) { benchmark.minIterations = 1; });`;
+
+export function scriptOf(program: string, { isBrief = false } = {}): string {
+  const files = ["base", ...PROGRAMS[program]].map(name => readPackageFile(`benchmark-octane/lib/octane/${name}.js`));
+  return [PRELUDE, ...files, isBrief ? BRIEFLY : "", DRIVER].join("\n;\n");
 }

@@ -1,9 +1,5 @@
 /** Real packages, unmodified from npm, each with a job to do. Each script needs only `print`, and prints its results. */
-import { readFileSync } from "node:fs";
-
-function read(path: string): string {
-  return readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), "utf8");
-}
+import { readPackageFile as read } from "../harness/package-files.ts";
 
 /** The least CommonJS that lets the files load, in the order given. They see no `process`, as in a browser. */
 function bundle(files: Record<string, string>, job: string): string {
@@ -85,7 +81,7 @@ const typescript = (rounds: number): string =>
   bundle(
     { typescript: "typescript5/lib/typescript.js" },
     `const ts = require("typescript");
-    const text = ${JSON.stringify(read("../libjs/runtime/objects/object.ts") + read("../libjs/runtime/iteration.ts"))};
+    const text = ${JSON.stringify(read("zod/src/v4/core/core.ts") + read("zod/src/v4/core/memoizer.ts"))};
     const options = { compilerOptions: { target: "es2015", module: "commonjs", sourceMap: true } };
     let result;
     for (let round = 0; round < ${rounds}; round++) result = ts.transpileModule(text, options);

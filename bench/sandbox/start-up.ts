@@ -4,7 +4,8 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { getQuickJS } from "quickjs-emscripten";
-import { RatioTable } from "../side-by-side.ts";
+import { formatTable } from "../../userland/text/table.ts";
+import { mediansInTurns } from "../harness/figures.ts";
 import { bellglass } from "./bundle.ts";
 
 const ROUNDS = 15;
@@ -24,20 +25,18 @@ function microsecondsEach(run: () => unknown, expected: unknown): number {
   return ((performance.now() - start) * 1000) / PER_ROUND;
 }
 
-const median = (values: number[]): number => values.toSorted((left, right) => left - right)[values.length >> 1];
-
-const table = new RatioTable("microseconds");
+const rows = [["microseconds", "Bellglass", "QuickJS", "ratio"]];
 for (const [name, source, expected] of [
   ["1 + 1", "1 + 1", 2],
   ["with built-ins", "JSON.stringify([1, 2].map(n => Math.max(n, 2)))", "[2,2]"],
 ] as const) {
-  const rounds = Array.from({ length: ROUNDS }, () => [
-    microsecondsEach(() => bellglass.createSandbox().evaluate(source), expected),
-    microsecondsEach(() => inQuickJs(source), expected),
+  const [ours, theirs] = mediansInTurns(ROUNDS, [
+    () => microsecondsEach(() => bellglass.createSandbox().evaluate(source), expected),
+    () => microsecondsEach(() => inQuickJs(source), expected),
   ]);
-  const [ours, theirs] = [0, 1].map(side => median(rounds.map(round => round[side])));
-  table.add(name, Math.round(ours), Math.round(theirs), theirs / ours);
+  rows.push([name, ours.toFixed(0), theirs.toFixed(0), (theirs / ours).toFixed(2)]);
 }
+process.stdout.write(formatTable(rows, "lrrr"));
 
 const { gc } = globalThis;
 if (gc === undefined) throw new Error("Run with --expose-gc");

@@ -1,9 +1,5 @@
 /** Each workload is a script that defines `run`, which returns a string or a number to check the engines against. */
-import { readFileSync } from "node:fs";
-
-function read(packageFile: string): string {
-  return readFileSync(new URL(`../../node_modules/${packageFile}`, import.meta.url), "utf8");
-}
+import { readPackageFile as read } from "../harness/package-files.ts";
 
 function withText(text: string, body: string): string {
   return `const text = ${JSON.stringify(text)};\nfunction run() { ${body} }`;

@@ -1,4 +1,4 @@
-/** `quickjs.ts FILE` runs a script in quickjs-emscripten's release build, with `print`. */
+/** Runs the script of a file in quickjs-emscripten's release build, with `print`. */
 import { readFileSync } from "node:fs";
 import { getQuickJS } from "quickjs-emscripten";
 
