@@ -8,8 +8,21 @@ import type { Document } from "../nodes/document.ts";
 import type { Window } from "../window/window.ts";
 import { styleEngineOf } from "./document-styles.ts";
 
+export type FontFaceDescriptors = Partial<Record<Attribute, string>>;
+type Attribute =
+  | "style"
+  | "weight"
+  | "stretch"
+  | "unicodeRange"
+  | "featureSettings"
+  | "variationSettings"
+  | "display"
+  | "ascentOverride"
+  | "descentOverride"
+  | "lineGapOverride";
+
 /** Each attribute's descriptor, and what it reads as when that is absent. */
-const DESCRIPTORS = {
+const DESCRIPTORS: Record<Attribute, readonly [name: string, absent: string]> = {
   style: ["font-style", "normal"],
   weight: ["font-weight", "normal"],
   stretch: ["font-stretch", "normal"],
@@ -20,10 +33,7 @@ const DESCRIPTORS = {
   ascentOverride: ["ascent-override", "normal"],
   descentOverride: ["descent-override", "normal"],
   lineGapOverride: ["line-gap-override", "normal"],
-} as const;
-
-type Attribute = keyof typeof DESCRIPTORS;
-export type FontFaceDescriptors = Partial<Record<Attribute, string>>;
+};
 
 export class FontFace {
   declare style: string;

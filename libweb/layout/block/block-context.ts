@@ -2,6 +2,7 @@
 import { alignmentEdge, alignmentOffset, contentAlignment } from "../alignment.ts";
 import type { FormattingContext } from "../formatting-contexts.ts";
 import { inlineIntrinsicSizes } from "../inline/intrinsic-sizes.ts";
+import { clampedContentSize } from "../inline/line-clamp.ts";
 import { hasLineBoxes, layoutLines } from "../inline/lines.ts";
 import { layoutBox } from "../layout-box.ts";
 import type { Fragment } from "../model/fragment.ts";
@@ -55,7 +56,10 @@ function layoutBlockContainer(frame: Frame): Fragment {
     details: stack.details,
     outflow,
   };
-  return frame.finish(contents, sizes.space.contentShift ?? alignContent(frame, blockSize - stacked));
+  const shift = sizes.space.contentShift ?? alignContent(frame, blockSize - stacked);
+  const fragment = frame.finish(contents, shift);
+  const clamped = clampedContentSize(fragment);
+  return clamped === undefined ? fragment : frame.finish({ ...contents, contentBlockSize: clamped }, shift);
 }
 
 function stackLines(frame: Frame, floats: FloatSpace): Stack {

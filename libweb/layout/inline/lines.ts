@@ -10,6 +10,7 @@ import { clonesEdges, edgeSize } from "./box-edges.ts";
 import { type Item, ItemKind } from "./items.ts";
 import { Line, makesLineReal } from "./line.ts";
 import { breakLine, FIT_TOLERANCE, type LineEnd, type LineRoom, PARAGRAPH_START } from "./line-breaker.ts";
+import { LineEnds } from "./line-clamp.ts";
 import { placeLine } from "./line-placement.ts";
 import { type Paragraph, paragraphOf } from "./paragraph.ts";
 import { baseSize, roomTakenBy } from "./ruby.ts";
@@ -44,7 +45,9 @@ class LineLayout implements LineRoom {
   private nextFloat = 0;
   /** Those that did not fit beside the current line, and go below it. */
   private deferredFloats: Box[] = [];
+  /** Of the lines so far, phantom ones aside. */
   private readonly baselines: number[] = [];
+  private readonly ends: number[] = [];
 
   constructor(
     private readonly frame: Frame,
@@ -89,17 +92,12 @@ class LineLayout implements LineRoom {
   layOut(): Lines {
     const { paragraph, baselines } = this;
     const balancing = this.slackToBalance();
-    const limit = lineLimit(this.frame.box);
-    let clampedSize: number | undefined;
-    for (let start = PARAGRAPH_START; start.index < paragraph.items.length; ) {
-      start = this.layOutLine(start, balancing);
-      if (baselines.length === limit) clampedSize ??= this.block;
-    }
+    for (let start = PARAGRAPH_START; start.index < paragraph.items.length; ) start = this.layOutLine(start, balancing);
     if (baselines.length === 0) for (const marker of paragraph.markers) this.placeLoneMarker(marker);
-    const lastBaseline = baselines[Math.min(baselines.length, limit) - 1];
+    const lastBaseline = baselines[baselines.length - 1];
     const trimmed = lastBaseline === undefined ? undefined : trimmedExtent(this.frame.style, "end");
-    const blockSize = trimmed === undefined ? (clampedSize ?? this.block) : lastBaseline + trimmed;
-    return { blockSize, firstBaseline: baselines[0], lastBaseline };
+    const blockSize = trimmed === undefined ? this.block : lastBaseline + trimmed;
+    return { blockSize, firstBaseline: baselines[0], lastBaseline, details: new LineEnds(this.ends) };
   }
 
   /** A ruby annotation is stretched to the size of its base, which is given the first time. */
@@ -134,6 +132,7 @@ class LineLayout implements LineRoom {
     placeLine(frame, line, aligned, { left, block: this.block }, this.layoutAtomic);
     if (!isPhantom) this.baselines.push(this.block + this.baselineOf(aligned));
     this.block = isPhantom ? top : this.block + aligned.height;
+    if (!isPhantom) this.ends.push(this.block);
     for (const float of this.deferredFloats) floats.place(float, this.block);
     this.deferredFloats = [];
     for (const { item } of line.runs)
@@ -242,15 +241,6 @@ class LineLayout implements LineRoom {
     }
     return enough;
   }
-}
-
-/** https://drafts.csswg.org/css-overflow-4/#webkit-line-clamp. Later lines are laid out, but add no height. */
-function lineLimit(container: Box): number {
-  const { style } = container.node ? container : (container.parent ?? container);
-  const isClamped =
-    style.keyword(PropertyID.WebkitBoxOrient) === "vertical" &&
-    /^-webkit-|^flow-root$|^inline-block$/.test(style.display);
-  return (isClamped && style.number(PropertyID.WebkitLineClamp)) || Infinity;
 }
 
 export function layoutLines(frame: Frame, floats: FloatArea): Lines {

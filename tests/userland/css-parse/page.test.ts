@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -93,6 +94,17 @@ test("prints the box tree and used values, and draws the page", () => {
   const [{ fragments }] = JSON.parse(run("--html boxes.html --layout --select p --json").stdout);
   assert.equal(fragments, [{ x: 0, y: 10, width: 512, height: 0 }]);
   assert.match(run("--html boxes.html --select p --property width").stdout, "width: 512px");
+});
+
+test("measures text in the fonts that it is given, and refuses a file that is no font", () => {
+  const font = createRequire(import.meta.url).resolve("@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf");
+  writeFileSync(join(folder, "mono.ttf"), readFileSync(font));
+  writeFileSync(join(folder, "text.html"), "<p style='font:10px Mine;float:left'>iiii");
+  const line = "--html text.html --select p --property width --font";
+  assert.match(run(`${line} Mine=mono.ttf`).stdout, "width: 24.0156px");
+  const { status, stderr } = run(`${line} text.html`);
+  assert.is(status, 2);
+  assert.match(stderr, "cannot use the font text.html: it is not a TrueType, OpenType, WOFF or WOFF2 file");
 });
 
 test("refuses to lay out or draw what it cannot", () => {

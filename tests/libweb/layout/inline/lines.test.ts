@@ -201,4 +201,12 @@ laysOut(
 laysOut('<input type="checkbox"><span>a</span>', "0 0 100 22 | 4 3 13 13 | 20 2 10 19");
 laysOut('<input type="date"><input type="time">', "0 0 100 45.3 | 0 0 124.3 21.3 | 0 21.3 99 24");
 
+test("a clamp counts the lines of nested blocks", () => {
+  const clamp = "display:-webkit-box;-webkit-box-orient:vertical;-webkit-line-clamp:3;overflow:hidden;padding:1px";
+  const { a } = openPage(
+    `${STYLE}<div id="a" style="${clamp}"><p>aaaaaa bbbbbb</p><p style="padding:2px">cccccc dddddd</p>`,
+  );
+  assert.is(a.offsetHeight, 99);
+});
+
 test.run();
