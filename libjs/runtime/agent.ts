@@ -17,6 +17,8 @@ export interface AgentHost {
   readonly isPunctual?: boolean;
   /** `agent.allocatedBytes` has grown by `bytes`. A large allocation is reported before it is made. */
   onAllocation?(agent: Agent, bytes: number): void;
+  /** The engine has made a host buffer of a kind that the host's own figures for memory may not follow. */
+  onSharedOrResizableBlock?(data: ArrayBufferLike): void;
   /** https://tc39.es/ecma262/#sec-host-promise-rejection-tracker */
   onRejection?(promise: JSObject, operation: "reject" | "handle"): void;
   /** Without it, every import fails. */

@@ -1,18 +1,23 @@
 /** The real heap of this thread. */
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { type Context, createContext, runInContext, runInNewContext } from "node:vm";
 
 let collect: (() => void) | undefined;
+let contextWithQueue: Context | undefined;
 
-/** Garbage included, and the bytes of buffers too. */
+/** Garbage included, and the bytes of buffers too, but for `UncountedBuffers`. */
 export function heapBytes(): number {
   const { used_heap_size, external_memory } = getHeapStatistics();
   return used_heap_size + external_memory;
 }
 
-/** What `heapBytes` leaves out: the SharedArrayBuffers that this thread has made. It takes much longer to ask. */
-export function sharedBytes(): number {
-  return Math.max(process.memoryUsage().arrayBuffers - getHeapStatistics().external_memory, 0);
+/**
+ * https://tc39.es/ecma262/#sec-clear-kept-objects, for the host. A WeakRef that has been made or read holds its target
+ * until V8 next empties a queue of microtasks, which a guest can put off for ever. Any context's queue will do.
+ */
+export function clearKeptObjects(): void {
+  contextWithQueue ??= createContext({}, { microtaskMode: "afterEvaluate" });
+  runInContext("", contextWithQueue);
 }
 
 /** Where V8 would end the thread, or all of Node. */

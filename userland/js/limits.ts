@@ -5,7 +5,8 @@ import type { Agent } from "../../libjs/runtime/agent.ts";
 import { Exit } from "../system/program.ts";
 import type { System } from "../system/system.ts";
 import type { JsOptions } from "./command.ts";
-import { collectGarbage, heapBytes, heapCeilingBytes, sharedBytes } from "./heap.ts";
+import { collectGarbage, heapBytes, heapCeilingBytes } from "./heap.ts";
+import { UncountedBuffers } from "./uncounted-buffers.ts";
 
 /** What the engine itself takes. It is measured once, since a thread that is reused starts with another's garbage. */
 const ENGINE_BYTES = heapBytes();
@@ -27,6 +28,7 @@ export class Limits {
   readonly #system: System;
   readonly #fuel: number;
   readonly memoryBytes: number;
+  readonly buffers = new UncountedBuffers();
   /** How much may be allocated before the heap is looked at again. */
   #allowance = 0;
   /** A heap smaller than this, garbage and all, needs no collection. */
@@ -34,8 +36,8 @@ export class Limits {
   #lookedAt = performance.now();
   /** What the kernel last charged for mapped memory. It may be less by now, and is never more. */
   #mappedBytes = 0;
-  #sharedBytes = 0;
-  /** Charged since `#sharedBytes` was measured. */
+  #bufferBytes = 0;
+  /** Charged since `#bufferBytes` was measured. */
   #unmeasuredBytes = 0;
 
   constructor(
@@ -74,14 +76,15 @@ export class Limits {
   }
 
   /** `comingBytes` have been charged, and are yet to be allocated. */
-  #measureShared(comingBytes: number): void {
-    this.#sharedBytes = sharedBytes();
+  #measureBuffers(comingBytes: number): void {
+    this.#bufferBytes = this.buffers.measure();
     this.#unmeasuredBytes = comingBytes;
   }
 
   #collect(comingBytes: number): void {
+    this.buffers.release();
     collectGarbage();
-    this.#measureShared(comingBytes);
+    this.#measureBuffers(comingBytes);
   }
 
   #makeRoom(bytes: number): void {
@@ -90,9 +93,9 @@ export class Limits {
 
   #tryToMakeRoom(bytes: number): boolean {
     const limit = this.memoryBytes;
-    const needed = (): number => heapBytes() - ENGINE_BYTES + this.#sharedBytes + this.#mappedBytes + bytes;
+    const needed = (): number => heapBytes() - ENGINE_BYTES + this.#bufferBytes + this.#mappedBytes + bytes;
     if (bytes > limit) return false;
-    if (this.#unmeasuredBytes > limit / 16) this.#measureShared(bytes);
+    if (this.#unmeasuredBytes > limit / 16) this.#measureBuffers(bytes);
     // Some mappings may have gone since they were counted.
     if (this.#mappedBytes > 0 && needed() > this.#collectAt) this.#shrinkMappingsTo(this.#mappedBytes);
     if (needed() > this.#collectAt) {

@@ -51,6 +51,7 @@ export class Runtime {
         return limits.nextSlice(agent, profiler?.sample() ?? DEFAULT_SLICE);
       },
       onAllocation: (_agent, bytes) => limits.charge(bytes),
+      onSharedOrResizableBlock: data => limits.buffers.add(data),
       onRejection: (promise, operation) => {
         // Many of test262's tests leave a rejection unhandled on purpose.
         if (!options["use-test262-global"]) this.loop.trackRejection(promise, operation);

@@ -18,6 +18,30 @@ export function requireWeakKey(value: Value, role: string): JSObject | symbol {
   throw typeError(`Invalid value used as ${role}: ${describe(value)}`);
 }
 
+/** The host has such a list too, but an embedder that measures memory may empty that one in the middle of a job. */
+const keptObjects = new Set<JSObject | symbol>();
+
+/** https://tc39.es/ecma262/#sec-addtokeptobjects. The host's microtasks run only when no guest code does. */
+function addToKeptObjects(target: JSObject | symbol): void {
+  if (keptObjects.size === 0) void Promise.resolve().then(() => keptObjects.clear());
+  keptObjects.add(target);
+}
+
+class KeepingWeakRef {
+  readonly #reference: WeakRef<JSObject | symbol>;
+
+  constructor(target: JSObject | symbol) {
+    this.#reference = new WeakRef(target);
+    addToKeptObjects(target);
+  }
+
+  deref(): JSObject | symbol | undefined {
+    const target = this.#reference.deref();
+    if (target !== undefined) addToKeptObjects(target);
+    return target;
+  }
+}
+
 export class WeakRefObject extends BuiltinObject {
   constructor(
     prototype: JSObject,
@@ -56,7 +80,7 @@ export const WEAK_REFERENCE_INTRINSICS: Intrinsics = {
     length: 1,
     construct(newTarget, target) {
       const key = requireWeakKey(target, "the target of a WeakRef");
-      const reference = currentRealm().agent.host.hidesCollection ? { deref: () => key } : new WeakRef(key);
+      const reference = currentRealm().agent.host.hidesCollection ? { deref: () => key } : new KeepingWeakRef(key);
       return new WeakRefObject(getPrototypeFromConstructor(newTarget, "WeakRef.prototype"), reference);
     },
     prototype(define) {

@@ -60,8 +60,14 @@ export class ArrayBufferObject extends BuiltinObject {
     if (this.isDetached) return new ArrayBuffer(0);
     chargeFuel(500);
     this.isDetached = true;
-    return structuredClone(data, { transfer: [data] });
+    const moved = structuredClone(data, { transfer: [data] });
+    return this.isResizable ? reported(moved) : moved;
   }
+}
+
+function reported<Data extends ArrayBufferLike>(data: Data): Data {
+  currentRealm().agent.host.onSharedOrResizableBlock?.(data);
+  return data;
 }
 
 /** Call before asking the host for a block of bytes. */
@@ -74,12 +80,13 @@ export function chargeDataBlock(byteLength: number): void {
 /** https://tc39.es/ecma262/#sec-createbytedatablock. With `maxByteLength` it is resizable. */
 export function createDataBlock(byteLength: number, maxByteLength?: number, isShared = false): ArrayBufferLike {
   if (isShared && typeof SharedArrayBuffer === "undefined") throw typeError("The host has no shared memory");
-  const HostBuffer = isShared ? SharedArrayBuffer : ArrayBuffer;
   chargeDataBlock(byteLength);
-  if (maxByteLength === undefined) return new HostBuffer(byteLength);
+  if (maxByteLength === undefined)
+    return isShared ? reported(new SharedArrayBuffer(byteLength)) : new ArrayBuffer(byteLength);
   if (maxByteLength > MAX_BYTE_LENGTH) throw rangeError(`Invalid array buffer max length: ${maxByteLength}`);
   chargeMemory(MAPPING_BYTES + maxByteLength / RESERVED_BYTES_PER_BYTE_CHARGED);
-  return new HostBuffer(byteLength, { maxByteLength });
+  const HostBuffer = isShared ? SharedArrayBuffer : ArrayBuffer;
+  return reported(new HostBuffer(byteLength, { maxByteLength }));
 }
 
 /** A buffer of the current realm over `data`, without a copy. It is how a host hands a guest bytes or shared memory. */

@@ -27,14 +27,40 @@ ends("--memory 64", "for (let text = 'x'; ; ) text += text", "memory limit of 64
 ends("--memory 64", "for (const all = []; ; ) all.push(new ArrayBuffer(1e6))", "memory limit of 64 MB");
 ends(
   "--memory 64",
-  "for (const all = []; all.length < 200; ) all.push(new SharedArrayBuffer(1e6))",
-  "memory limit of 64 MB",
-);
-ends(
-  "--memory 64",
   "for (const big = 'x'.repeat(4e6), all = []; ; ) { const s = big + all.length; s[0]; all.push(s) }",
   "memory limit of 64 MB",
 );
+
+const BUFFERS = {
+  shared: "return new SharedArrayBuffer(1e6)",
+  growable: "return new SharedArrayBuffer(1e6, { maxByteLength: 2e6 })",
+  grown: "const b = new SharedArrayBuffer(0, { maxByteLength: 2e6 }); b.grow(1e6); return b",
+  resizable: "return new ArrayBuffer(1e6, { maxByteLength: 2e6 })",
+  resized: "const b = new ArrayBuffer(0, { maxByteLength: 2e6 }); b.resize(1e6); return b",
+  transferred: "const b = new ArrayBuffer(0, { maxByteLength: 2e6 }).transfer(); b.resize(1e6); return b",
+  mixed: "return all.length % 2 ? new SharedArrayBuffer(1e6) : new ArrayBuffer(1e6, { maxByteLength: 2e6 })",
+};
+for (const [kind, body] of Object.entries(BUFFERS)) {
+  test(`${kind} buffers count for as long as they are kept`, async () => {
+    const source = `const all = [], make = () => { ${body} };
+      while (all.length < 48) all.push(make());
+      for (let i = 0; i < 100; i++) make();
+      print("within");
+      while (all.length < 90) all.push(make());`;
+    assert.equal(await run(["--memory", "64", "-c", source]), {
+      code: 3,
+      stdout: "within\n",
+      stderr: "js: memory limit of 64 MB exceeded\n",
+    });
+  });
+}
+
+test("a WeakRef keeps its target to the end of the job, although buffers are collected", async () => {
+  const source = `const reference = new WeakRef({});
+    for (let i = 0; i < 200; i++) new SharedArrayBuffer(1e6);
+    print(typeof reference.deref())`;
+  assert.equal(await run(["--memory", "64", "-c", source]), { code: 0, stdout: "object\n", stderr: "" });
+});
 
 test("gigabytes of garbage are no reason to stop", async () => {
   const source = "for (let i = 0; i < 3000; i++) new Array(1e5); print('done')";
