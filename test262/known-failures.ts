@@ -1,6 +1,6 @@
 /** The list of tests that are known to fail. A run must match it exactly, so that it can only shrink. */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import type { TestResult } from "./pool.ts";
+import type { TestResult } from "./run-tests.ts";
 
 const HEADER = "# Tests in scope, or of intl402, that fail in every tier. docs/conformance.md gives the causes.\n";
 

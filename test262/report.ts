@@ -1,5 +1,5 @@
 import { escapeControlCharacters } from "../userland/text/code-frame.ts";
-import type { TestResult } from "./pool.ts";
+import type { TestResult } from "./run-tests.ts";
 
 export interface Tally {
   passed: number;

@@ -1,23 +1,26 @@
-/** A thread of the pool. It answers each list of paths with one result for each. */
+/** A thread of the pool. It answers each path with the result of that test. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { parentPort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
 import { createTier } from "../bytecode/index.ts";
 import type { Script } from "../libjs/syntax/ast.ts";
 import { parseScript, Source } from "../libjs/syntax/index.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
-import type { TestResult, WorkerOptions } from "./pool.ts";
+import type { RunOptions, TestResult } from "./run-tests.ts";
 import { type Bench, Scenario } from "./scenario.ts";
 import { groupOf } from "./suite.ts";
+import { serve } from "./threads/serve.ts";
 
-const options: WorkerOptions = workerData;
+const options: RunOptions = workerData;
 const harnessScripts = new Map<string, Script>();
 
 const bench: Bench = {
   ...options,
-  createTier: () => createTier(options.tier, { threshold: 0 }),
+  agentEntryPoint: fileURLToPath(new URL("agent.mjs", import.meta.url)),
+  createTier: () => createTier(options.tier, { threshold: options.threshold }),
   harnessScript(name) {
     const script =
       harnessScripts.get(name) ??
@@ -53,11 +56,9 @@ function findFailure(path: string, text: string, metadata: Metadata): string | n
   return null;
 }
 
-parentPort?.on("message", (paths: string[]) => {
-  for (const path of paths) {
-    const text = readFileSync(join(options.directory, "test", path), "utf8");
-    const metadata = readMetadata(text);
-    const group = groupOf(path, metadata.features, options.excludedFeatures);
-    parentPort?.postMessage({ path, group, failure: findFailure(path, text, metadata) } satisfies TestResult);
-  }
+serve((path): TestResult => {
+  const text = readFileSync(join(options.directory, "test", path), "utf8");
+  const metadata = readMetadata(text);
+  const group = groupOf(path, metadata.features, options.excludedFeatures);
+  return { path, group, failure: findFailure(path, text, metadata) };
 });

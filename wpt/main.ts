@@ -8,9 +8,9 @@ import { hideBin } from "yargs/helpers";
 import { Progress } from "../test262/report.ts";
 import { UsageError } from "../test262/suite.ts";
 import { compareWithKnown, passesInFull, readKnownFailures, updateKnownFailures } from "./known-failures.ts";
-import { runPages } from "./pool.ts";
 import { formatPage, formatSummary, toWptReport } from "./report.ts";
 import type { PageResult } from "./run-page.ts";
+import { runPages } from "./run-pages.ts";
 import { findTests } from "./suite.ts";
 
 function parseOptions() {

@@ -1,6 +1,6 @@
 /** A thread of the pool: it runs the pages that it is sent, one at a time. */
-import { parentPort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
+import { serve } from "../test262/threads/serve.ts";
 import { runPage } from "./run-page.ts";
 
-parentPort?.on("message", async (test: string) => parentPort?.postMessage(await runPage(test, workerData)));
-parentPort?.postMessage("ready");
+serve(test => runPage(test, workerData));

@@ -44,20 +44,7 @@ const list = join(directory, "known.txt");
 const runner = (...args) =>
   spawnSync(
     process.execPath,
-    [
-      "--import",
-      "tsx",
-      "test262/main.ts",
-      "--dir",
-      directory,
-      "--tier",
-      "ast",
-      "--jobs",
-      "1",
-      "--known-failures",
-      list,
-      ...args,
-    ],
+    ["--import", "tsx", "test262/main.ts", "--dir", directory, "--jobs", "1", "--known-failures", list, ...args],
     { encoding: "utf8" },
   );
 
@@ -101,6 +88,15 @@ test("fails on a new failure and on a listed test that passes", () => {
   );
   assert.match(stdout, "PASS language/pass-async.js");
   assert.match(stdout, "2 unexpected");
+});
+
+test("leaves out what --skip names, and takes a threshold", () => {
+  writeFileSync(list, "");
+  const failing = ["language/fail-no-error.js", "language/fail-wrong-type.js"];
+  const skips = failing.flatMap(path => ["--skip", path]);
+  const { status, stdout } = runner("--threshold", "2", ...skips, "language/pass-async.js", ...failing);
+  assert.is(status, 0);
+  assert.match(stdout, "2 skipped, 0 unexpected");
 });
 
 test("refuses a path that does not exist", () => {
