@@ -33,7 +33,13 @@ type KeyframeRecord = Readonly<Record<string, KeyframeField | readonly KeyframeF
 /** A list of keyframes, or one object with a list of values for each property. */
 export type KeyframesInput = readonly KeyframeRecord[] | KeyframeRecord | null;
 
-export interface EffectTiming extends Partial<Omit<Timing, "duration" | "easing">> {
+export interface EffectTiming {
+  readonly delay?: number;
+  readonly endDelay?: number;
+  readonly iterations?: number;
+  readonly iterationStart?: number;
+  readonly fill?: string;
+  readonly direction?: string;
   readonly duration?: number | string;
   readonly easing?: string;
 }
