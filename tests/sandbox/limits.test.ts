@@ -17,6 +17,14 @@ test("each call has limits of its own", () => {
   throws(box.evaluate("() => { for (;;); }"), OUT_OF_FUEL);
 });
 
+test("a limit that cuts the reading of one function short leaves the others whole", () => {
+  const box = createSandbox({ limits: { fuel: 3e4 } });
+  const long = `({ a = 1, ${Array.from({ length: 9000 }, (_, index) => `b${index}`).join()} }) => a`;
+  box.evaluate(`function long() { return ${long} } function short() { return (2) }`);
+  throws(() => box.evaluate(`${loop(25000)} long()`), { limit: "fuel" });
+  assert.equal(box.evaluate("[short(), long()({})]"), [2, 1]);
+});
+
 test("a call may use exactly its fuel, and no more", () => {
   const free = createSandbox();
   free.evaluate(loop(5e4));

@@ -192,10 +192,14 @@ function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): v
 export function parseSkippedBody(node: FunctionNode, { parser, open }: SkimmedBody): Statement[] {
   parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
   parser.isStrict = node.isStrict;
+  parser.isRereading = true;
+  // A limit may have cut the last reading short.
+  parser.coverError = parser.bareArrow = null;
   parser.depth = parser.deepest = 0;
   parser.seek(open + 1);
   const body: Statement[] = [];
   parseStatementList(parser, body);
+  parser.reportProgress(parser.start);
   parser.spoiledPatterns.clear();
   return trimmed(body);
 }

@@ -53,8 +53,10 @@ const PATTERN_WEIGHT = 4;
 export function parseRegExp(parser: Parser): Expression {
   const { pattern, flags } = scanRegExp(parser);
   const { start, end } = parser;
-  const message = validateRegExp(pattern, flags, characters => parser.onProgress?.(PATTERN_WEIGHT * characters));
-  if (message !== null) parser.fail(message, start);
+  if (!parser.isRereading) {
+    const message = validateRegExp(pattern, flags, characters => parser.onProgress?.(PATTERN_WEIGHT * characters));
+    if (message !== null) parser.fail(message, start);
+  }
   parser.next();
   return { type: "RegExpLiteral", start, end, pattern, flags };
 }

@@ -45,6 +45,8 @@ export class Parser extends Lexer {
   /** Nodes that would be patterns but for parentheses around them, or a comma after a spread. */
   readonly spoiledPatterns = new Set<Argument>();
   readonly skimmer: Skimmer | null;
+  /** It has read the whole text once, and found no error. */
+  isRereading = false;
   depth = 0;
   /** The greatest depth inside the operand being parsed. Each member access or call on it pushes that down by one. */
   deepest = 0;
