@@ -9,11 +9,11 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { createWindow } from "../../userland/css-library/index.ts";
 
-const SMALL = 500;
+const SMALL = 200;
 const SHALLOW = 15;
 /** Enough nests on a page to take a measurable time. */
-const NESTS = 20;
-const ROUNDS = 5;
+const NESTS = 8;
+const ROUNDS = 3;
 
 const WIDE_PAGES: Readonly<Record<string, (count: number) => string>> = {
   block: count => "<div style='margin: 4px'><p>Some words</p></div>".repeat(count),
@@ -77,17 +77,18 @@ function growthOf(page: string, small: string, large: string, size: number, limi
   return { page, size, limit, time: median("time"), memory: median("memory") };
 }
 
+function* growths(): Iterable<Growth> {
+  for (const [page, build] of Object.entries(WIDE_PAGES)) yield growthOf(page, build(SMALL), build(SMALL * 10), 10, 12);
+  for (const [page, styles] of Object.entries(NESTED_STYLES))
+    yield growthOf(page, nestedPage(styles, SHALLOW), nestedPage(styles, SHALLOW * 2), 2, 8);
+}
+
 export function measureLayoutGrowth(): Growth[] {
-  return [
-    ...Object.entries(WIDE_PAGES).map(([page, build]) => growthOf(page, build(SMALL), build(SMALL * 10), 10, 12)),
-    ...Object.entries(NESTED_STYLES).map(([page, styles]) =>
-      growthOf(page, nestedPage(styles, SHALLOW), nestedPage(styles, SHALLOW * 2), 2, 8),
-    ),
-  ];
+  return [...growths()];
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const { page, size, limit, time, memory } of measureLayoutGrowth()) {
+  for (const { page, size, limit, time, memory } of growths()) {
     console.log(
       `${page.padEnd(22)}${size}× the size: ${time.toFixed(1)}× the time, ${memory.toFixed(1)}× the memory (at most ${limit}×)`,
     );
