@@ -39,6 +39,13 @@ function hasCollapsedBorder(placed: Placed): boolean {
   return details instanceof TableDetails && details.hasCollapsedBorders;
 }
 
+/** https://drafts.csswg.org/css-tables-3/#empty-cell-rendering */
+function isHiddenCell(placed: Placed): boolean {
+  const { kind, style, children } = placed.box;
+  const isEmptyCell = kind === "table-cell" && children.length === 0;
+  return isEmptyCell && style.keyword(PropertyID.EmptyCells) === "hide" && !hasCollapsedBorder(placed);
+}
+
 /** A table's background and border leave out its captions, and a fieldset's border runs through the middle of its legend. */
 function decorationInsetsOf({ box, fragment, children }: Placed): Sides {
   if (fragment.details instanceof TableDetails) return fragment.details.captionInsets;
@@ -74,6 +81,7 @@ export class BoxPainter {
     const { fragment, box } = placed;
     const { style, element } = box;
     const { definitions } = this;
+    if (isHiddenCell(placed)) return "";
     const shape = borderShapeOf(fragment, shrinkRect(rect, decorationInsetsOf(placed)), this.cutSidesOf(placed));
     const { border } = fragment;
     const boxes = visualBoxes(shape, border, fragment.padding);

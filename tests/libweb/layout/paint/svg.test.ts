@@ -65,6 +65,7 @@ draws(
   "height",
   ["100%", "20", "2"],
 );
+draws("<table style='empty-cells:hide'><td bgcolor=red><td bgcolor=blue>a", "path", "fill", ["#ffffff", "#0000ff"]);
 draws("<img src='data:text/plain,secret'>", "image", "href", []);
 draws(
   "<table style='border-collapse:collapse'><td style='background:blue;border-left:2px solid red'>",
