@@ -109,8 +109,9 @@ export class FlexItem {
     const axes = logical(main, along, across);
     // https://drafts.csswg.org/css-writing-modes-4/#orthogonal-auto
     const needsFallback = size.block === undefined && this.box.style.flow.isOrthogonalTo(flow);
+    const fallback = this.container.style.viewportSize("block");
     const block = needsFallback
-      ? { ...axes.block, percentBase: this.container.style.viewportSize("block") }
+      ? { ...axes.block, available: axes.block.available ?? fallback, percentBase: fallback }
       : axes.block;
     return { flow, inline: axes.inline, block, margin: this.margin };
   }

@@ -24,7 +24,8 @@ export function mainSizesOf(sizes: BoxSizes, flex: ItemStyle, container: FlexCon
   const { preferred, min } = sizes.style.sizes(axis);
   const basis = basisOf(flex.basis) === "auto" ? preferred : flex.basis;
   const isBasisDefinite = !isContentBased(basis) && sizes.resolve(axis, basis) !== undefined;
-  let baseSize = content.resolve(basis) ?? sizes.calculate(axis, basis, content.size("max"));
+  const contentSize = (): number => content.resolve(container.isWebkitBox ? "fit-content" : "max-content") ?? 0;
+  let baseSize = content.resolve(basis) ?? sizes.calculate(axis, basis, contentSize());
   if (basis !== flex.basis) baseSize = sizes.calculate(axis, flex.basis, baseSize);
 
   if (isBasisDefinite) baseSize += content.captionsSize();
@@ -73,7 +74,8 @@ class ContentSizes {
   /** The min-content or max-content size, or the size that an aspect ratio gives. */
   size(which: keyof MinMax): number {
     if (this.axis === "inline") return this.sizes.intrinsicInlineSizes()[which];
-    return this.unsized().resolve("block", "max-content") ?? 0;
+    const isMeasured = !this.sizes.ratio && this.sizes.box.kind !== "replaced";
+    return isMeasured ? this.withoutRatio(which) : (this.unsized().resolve("block", "max-content") ?? 0);
   }
 
   withoutRatio(which: keyof MinMax): number {
@@ -91,7 +93,8 @@ class ContentSizes {
 
   resolve(size: Size): number | undefined {
     if (basisOf(size) === "content") return undefined;
-    return (this.axis === "block" && isContentBased(size) ? this.unsized() : this.sizes).resolve(this.axis, size);
+    if (this.axis === "block" && isContentBased(size)) return this.sizes.calculate("block", size, this.size("max"));
+    return this.sizes.resolve(this.axis, size);
   }
 
   limits(): MinMax {
@@ -100,8 +103,10 @@ class ContentSizes {
     return sizes.limits(axis, axis === "block" && [min, max].some(isContentBased) ? this.size("max") : "unknown");
   }
 
+  /** In a row, an orthogonal item is measured with its own block size, which its contents' percentages refer to. */
   private unsized(): BoxSizes {
     const { sizes } = this;
+    if (sizes.own("block") === "inline" && !sizes.ratio && sizes.box.kind !== "replaced") return sizes;
     const axes = logical<AxisSpace>(sizes.own("block"), { auto: "content" }, sizes.spaceIn("inline"));
     return new BoxSizes(sizes.box, { ...sizes.space, ...axes });
   }

@@ -53,7 +53,7 @@ function layoutTable(frame: Frame): Fragment {
 
   return frame.finish({
     inlineSize,
-    contentBlockSize: heightAbove + leastHeight + heightBelow,
+    contentBlockSize: heightAbove + Math.min(leastHeight, height) + heightBelow,
     blockSize: heightAbove + height + sizes.edgeSum("block") + heightBelow,
     firstBaseline: body.baselines[0],
     lastBaseline: body.baselines.at(-1),

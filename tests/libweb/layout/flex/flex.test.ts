@@ -101,6 +101,10 @@ laysOut(
   "<x-f><p m style=writing-mode:vertical-lr;height:10px><i></i><i></i><p m style=writing-mode:vertical-rl;height:10%>",
   "0 0 40 10, 40 0 0 60",
 );
+laysOut(
+  "<x-f><div m style=writing-mode:vertical-lr;width:170px;flex-basis:0;height:stretch><p m style=width:80%>",
+  "0 0 136 600, 0 0 108.8 600",
+);
 
 // Static positions
 laysOut(
@@ -126,6 +130,7 @@ laysOut(
   "<x-f><span style=display:contents><i m style=flex:1></i></span><button m style=flex:2;padding:0;border:0;display:inline-flex><i m style=flex:1></i></button>",
   "0 0 100 10, 100 0 200 10, 100 0 200 10",
 );
+laysOut("<div style=display:-webkit-box;width:30px><p m><i></i><i></i>", "0 0 30 20");
 
 // This would not finish if each level doubled the work.
 laysOut(`${"<x-f><i></i><x-f style=flex-direction:column;flex-grow:1><i></i>".repeat(20)}<p m>`, "380 200 20 0");

@@ -128,6 +128,10 @@ laysOut(
   "0 0 300 60, 0 10 300 50",
 );
 laysOut("<x-f style=width:5px><table m style=min-width:0><tr><td><i></i>", "0 0 20 10");
+laysOut(
+  "<x-f m style=flex-direction:column><table><tr><td><i></i><tr style=visibility:collapse><td><i></i>",
+  "0 0 300 10",
+);
 
 // Spans past HTML's limits
 laysOut(
