@@ -90,13 +90,13 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
 
   test(`${name}: parseStyleSheet and install take only what they need`, async () => {
     const parser = await bundleUsing("parseStyleSheet", bundler);
-    // When it splits, esbuild keeps whatever an `import()` shares with the entry, even one that nothing reaches.
-    const shared = name === "esbuild --splitting" ? ["layout", "HTML parser"] : [];
+    // When it splits, esbuild keeps a chunk that an `import()` shares with the entry, even if nothing reaches that.
+    const shared = name === "esbuild --splitting" ? ["layout"] : [];
     assert.equal(partsIn(parser, parser.eager), ["CSS parser", ...shared]);
     const probe = 'return parseStyleSheet("a { colr: red }").diagnostics[0].suggestion';
     assert.is(await inChromium(parser, probe, NO_EVAL), "color");
     const installer = await bundleUsing("install", bundler);
-    assert.equal(partsIn(installer, installer.eager), [...new Set(["CSS parser", "layout", ...shared])]);
+    assert.equal(partsIn(installer, installer.eager), ["CSS parser", "layout"]);
   });
 
   test(`${name}: createWindow lays out, and runs scripts`, async () => {

@@ -47,6 +47,14 @@ export const tarball = inBackground(async () => {
   );
 });
 
+/** A new repository of the checkout's files, which need not be committed, or have a history. */
+const gitUrl = inBackground(async () => {
+  const repository = join(SCRATCH, "bellglass.git");
+  const git = `git --git-dir="${repository}" --work-tree=. -c user.name=check -c user.email= -c commit.gpgsign=false`;
+  await outputOf(CHECKOUT, `git init -q --bare "${repository}" && ${git} add -A && ${git} commit -qnm "All the files"`);
+  return `git+${pathToFileURL(repository).href}`;
+});
+
 function project(name, source, example = undefined) {
   return inBackground(async () => {
     const folder = join(SCRATCH, name);
@@ -63,7 +71,6 @@ function project(name, source, example = undefined) {
 }
 
 export const fromTarball = project("tarball", tarball);
-/** This one has what is committed, and not what has been edited since. */
-export const fromGit = project("git", `git+${pathToFileURL(CHECKOUT).href}`);
+export const fromGit = project("git", gitUrl);
 export const vitestExample = project("vitest", tarball, join(CHECKOUT, "examples/vitest"));
 export const jestExample = project("jest", tarball, join(CHECKOUT, "examples/jest"));
