@@ -4,7 +4,7 @@ import { median } from "../harness/figures.ts";
 import { JOBS, type Job } from "./jobs.ts";
 
 const SCALE = 10;
-const WARM_UP_ROUNDS = 2;
+const WARM_UP_ROUNDS = 1;
 const ROUNDS = 5;
 
 export interface Cost {

@@ -6,8 +6,8 @@ import { freshCopy } from "../harness/clock.ts";
 /** Prepares the input, and returns the work to measure. That returns what a caller would keep. */
 export type Job = (scale: number) => () => unknown;
 
-const FUNCTION_COUNT = 500;
-const RULE_COUNT = 1000;
+const FUNCTION_COUNT = 200;
+const RULE_COUNT = 500;
 
 function repeat(count: number, textOf: (index: number) => string): string {
   return freshCopy(Array.from({ length: count }, (_, index) => textOf(index)).join("\n"));

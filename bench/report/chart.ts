@@ -6,9 +6,9 @@ const MARGIN = 20;
 const ROW = 17;
 const BAR = 10;
 /** Across a panel: names, then bars, then ratios. */
-const PLOT_LEFT = 185;
-const PLOT_WIDTH = 200;
-const PANEL_WIDTH = PLOT_LEFT + PLOT_WIDTH + 45;
+const PLOT_LEFT = 165;
+const PLOT_WIDTH = 216;
+const PANEL_WIDTH = PLOT_LEFT + PLOT_WIDTH + 49;
 const COLUMN_GAP = 30;
 /** A panel's title, its axis, and the gap below it. */
 const PANEL_EXTRA_ROWS = 3;
