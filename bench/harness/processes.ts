@@ -4,6 +4,7 @@
  */
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { constants } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, buildSync } from "esbuild";
@@ -32,6 +33,8 @@ export function runNode(...args: string[]): string {
     killSignal: "SIGKILL",
   });
   if (status === 0) return stdout;
+  // Someone wants the whole run to end. This process would not hear of it, since it never returns to its event loop.
+  if (signal === "SIGINT" || signal === "SIGTERM") process.exit(128 + constants.signals[signal]);
   const command = args.map(argument => basename(argument)).join(" ");
   if (error) throw new Error(`${command}: ${error.message}`);
   const cause = /^(?:Uncaught )?\w*Error\b.*/m.exec(stderr)?.[0] ?? stderr.trim().split("\n")[0];
