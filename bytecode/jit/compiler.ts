@@ -22,7 +22,7 @@ import {
  * How many calls make a function hot. New code is no faster than the VM until the host has optimized it, and each
  * compilation costs about as much as this many calls.
  */
-export const DEFAULT_THRESHOLD = 1500;
+export const DEFAULT_THRESHOLD = 4000;
 /** Compiling cannot be interrupted, so code with more instructions or registers than this stays in the VM. */
 const MAX_INSTRUCTIONS = 20_000;
 const MAX_REGISTERS = 2_000;
@@ -116,7 +116,7 @@ class Jit implements Compiler {
 
   constructor(threshold: number) {
     this.hotFunction = threshold;
-    this.hotLoop = 2 * threshold;
+    this.hotLoop = threshold;
   }
 
   compileFunction(code: BytecodeFunction): Invoke | null {

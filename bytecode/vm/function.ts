@@ -105,7 +105,7 @@ function enter(executable: Executable, callee: ScriptFunction, thisValue: Value,
 const DEEP_CALL = 200;
 
 function warm(code: BytecodeFunction): number {
-  code.heat += machine.frame.depth > DEEP_CALL ? 16 : 1;
+  code.heat += machine.frame.depth > DEEP_CALL ? 40 : 1;
   return code.heat;
 }
 

@@ -7,6 +7,7 @@ import { type HostSpawn, Kernel } from "../../kernel-host/kernel.ts";
 import type { Process } from "../../kernel-host/process/process.ts";
 import { openStandardStreams } from "../../kernel-host/streams/standard-streams.ts";
 import { locateProgram, locateWorkerEntry } from "../programs.ts";
+import { listBackgroundThreads, lowerPriority } from "./background-threads.ts";
 
 /** A kernel whose root is the host's, with a worker already loading `program`. */
 export class HostSession {
@@ -20,7 +21,9 @@ export class HostSession {
     const { root: rootPath } = parse(cwd);
     const root = new HostFileSystem(rootPath, { owner: this.#credentials, allowsSpecialFiles: true });
     this.kernel = new Kernel({ root, workerEntry: locateWorkerEntry(), locateProgram });
+    const backgroundThreads = listBackgroundThreads();
     this.kernel.workers.prepare(this.kernel.urlOf(program), 1);
+    lowerPriority(backgroundThreads);
     this.#program = program;
     this.#cwd = `/${cwd.slice(rootPath.length).replaceAll(sep, "/")}`;
   }

@@ -13,7 +13,9 @@ export const fieldsetContext: FormattingContext = {
   intrinsicInlineSizes({ box, flow }) {
     const space = { flow, inline: INDEFINITE, block: INDEFINITE };
     const [legend, content] = box.children.map(child => inlineContributions(child, space));
-    return legend ? { min: Math.max(legend.min, content.min), max: Math.max(legend.max, content.max) } : { min: 0, max: 0 };
+    return legend
+      ? { min: Math.max(legend.min, content.min), max: Math.max(legend.max, content.max) }
+      : { min: 0, max: 0 };
   },
 };
 
@@ -32,7 +34,8 @@ function layoutFieldset(frame: Frame): Fragment {
   const fixed = frame.blockSize === undefined ? undefined : Math.max(0, frame.blockSize - overhang);
   const content = layoutBox(box.children[1], { flow, inline: within(inlineSize, "stretch"), block: { fixed } });
   frame.place(content, 0, overhang);
-  const baseline = (offset: number | undefined): number | undefined => (offset === undefined ? undefined : offset + overhang);
+  const baseline = (offset: number | undefined): number | undefined =>
+    offset === undefined ? undefined : offset + overhang;
   return frame.finish({
     contentBlockSize: overhang + content.intrinsicBlockSize,
     firstBaseline: baseline(content.firstBaseline),

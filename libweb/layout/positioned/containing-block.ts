@@ -5,7 +5,14 @@ import { commaItems } from "../../css/values/value.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import type { Box } from "../tree/box.ts";
 
-const TRANSFORMS = [PropertyID.Transform, PropertyID.Translate, PropertyID.Rotate, PropertyID.Scale, PropertyID.Perspective, PropertyID.OffsetPath];
+const TRANSFORMS = [
+  PropertyID.Transform,
+  PropertyID.Translate,
+  PropertyID.Rotate,
+  PropertyID.Scale,
+  PropertyID.Perspective,
+  PropertyID.OffsetPath,
+];
 const FILTERS = [PropertyID.Filter, PropertyID.BackdropFilter];
 
 /** The reasons that a style gives its box to contain positioned descendants. */
@@ -17,7 +24,9 @@ interface Reasons {
 }
 
 function readReasons(style: LayoutStyle): Reasons {
-  const changing = commaItems(style.computed.get(PropertyID.WillChange)).map(item => serializeValue(item).toLowerCase());
+  const changing = commaItems(style.computed.get(PropertyID.WillChange)).map(item =>
+    serializeValue(item).toLowerCase(),
+  );
   const willChange = (names: RegExp): boolean => changing.some(name => names.test(name));
   const isSet = (id: PropertyID): boolean => style.keyword(id) !== "none";
   return {

@@ -83,7 +83,10 @@ export class LayoutStyle {
   private views: Map<unknown, unknown> | undefined = undefined;
 
   /** `flow` is for the root element, which takes the body's. */
-  constructor(readonly computed: ComputedStyle, flow?: Flow) {
+  constructor(
+    readonly computed: ComputedStyle,
+    flow?: Flow,
+  ) {
     this.flow = flow ?? Flow.of(computed.writingMode as WritingMode, computed.direction === "rtl");
     this.display = serializeValue(computed.get(PropertyID.Display));
     this.position = this.keyword(PropertyID.Position) as Position;

@@ -9,12 +9,14 @@ function cyclic(symbols: readonly string[]): System {
 }
 
 function numeric(symbols: readonly string[]): System {
-  const digits = (value: number): string => (value >= symbols.length ? digits(Math.floor(value / symbols.length)) : "") + symbols[value % symbols.length];
+  const digits = (value: number): string =>
+    (value >= symbols.length ? digits(Math.floor(value / symbols.length)) : "") + symbols[value % symbols.length];
   return value => (value < 0 ? "-" : "") + digits(Math.abs(value));
 }
 
 function alphabetic(symbols: readonly string[]): System {
-  const letters = (value: number): string => (value < 1 ? "" : letters(Math.floor((value - 1) / symbols.length)) + symbols[(value - 1) % symbols.length]);
+  const letters = (value: number): string =>
+    value < 1 ? "" : letters(Math.floor((value - 1) / symbols.length)) + symbols[(value - 1) % symbols.length];
   return value => letters(value) || undefined;
 }
 
@@ -50,9 +52,24 @@ function run(first: number, count: number): string[] {
 
 /** The code point of each script's zero. */
 const ZEROS = {
-  "arabic-indic": 0x660, persian: 0x6f0, devanagari: 0x966, bengali: 0x9e6, gurmukhi: 0xa66, gujarati: 0xae6, oriya: 0xb66,
-  tamil: 0xbe6, telugu: 0xc66, kannada: 0xce6, malayalam: 0xd66, thai: 0xe50, lao: 0xed0, tibetan: 0xf20, myanmar: 0x1040,
-  cambodian: 0x17e0, khmer: 0x17e0, mongolian: 0x1810,
+  "arabic-indic": 0x660,
+  persian: 0x6f0,
+  devanagari: 0x966,
+  bengali: 0x9e6,
+  gurmukhi: 0xa66,
+  gujarati: 0xae6,
+  oriya: 0xb66,
+  tamil: 0xbe6,
+  telugu: 0xc66,
+  kannada: 0xce6,
+  malayalam: 0xd66,
+  thai: 0xe50,
+  lao: 0xed0,
+  tibetan: 0xf20,
+  myanmar: 0x1040,
+  cambodian: 0x17e0,
+  khmer: 0x17e0,
+  mongolian: 0x1810,
 };
 
 export const BULLETS: ReadonlyMap<string, string> = new Map([
@@ -78,7 +95,13 @@ const PREDEFINED: ReadonlyMap<string, System> = new Map<string, System>([
   ...[...BULLETS].map(([name, bullet]) => [name, () => bullet] as const),
 ]);
 
-const SYSTEMS: Readonly<Record<string, (symbols: readonly string[]) => System>> = { cyclic, numeric, alphabetic, symbolic, fixed };
+const SYSTEMS: Readonly<Record<string, (symbols: readonly string[]) => System>> = {
+  cyclic,
+  numeric,
+  alphabetic,
+  symbolic,
+  fixed,
+};
 
 export function counterStyleName(style: Value | undefined): string {
   return style?.kind === "ident" || style?.kind === "keyword" ? style.name : "";

@@ -6,14 +6,28 @@ import { type LayoutStyle, layoutStyleOf } from "../style/layout-style.ts";
 import type { Box } from "./box.ts";
 
 const HANDED_DOWN = [
-  PropertyID.AlignContent, PropertyID.AlignItems, PropertyID.JustifyContent, PropertyID.JustifyItems, PropertyID.ColumnGap, PropertyID.RowGap,
-  PropertyID.FlexDirection, PropertyID.FlexWrap, PropertyID.GridAutoColumns, PropertyID.GridAutoFlow, PropertyID.GridAutoRows,
-  PropertyID.GridTemplateAreas, PropertyID.GridTemplateColumns, PropertyID.GridTemplateRows, PropertyID.UnicodeBidi,
+  PropertyID.AlignContent,
+  PropertyID.AlignItems,
+  PropertyID.JustifyContent,
+  PropertyID.JustifyItems,
+  PropertyID.ColumnGap,
+  PropertyID.RowGap,
+  PropertyID.FlexDirection,
+  PropertyID.FlexWrap,
+  PropertyID.GridAutoColumns,
+  PropertyID.GridAutoFlow,
+  PropertyID.GridAutoRows,
+  PropertyID.GridTemplateAreas,
+  PropertyID.GridTemplateColumns,
+  PropertyID.GridTemplateRows,
+  PropertyID.UnicodeBidi,
 ];
 
 export function fieldsetContentStyle({ computed }: LayoutStyle): LayoutStyle {
   const value = { kind: "css-wide", name: "inherit" } as const;
-  const values = new DeclaredValues(HANDED_DOWN.map(id => ({ id, name: getPropertyMetadata(id).name, value, important: false, span: undefined })));
+  const values = new DeclaredValues(
+    HANDED_DOWN.map(id => ({ id, name: getPropertyMetadata(id).name, value, important: false, span: undefined })),
+  );
   const block = { values, origin: Origin.UserAgent, context: 0, layer: undefined, baseUrl: undefined };
   const cascaded = new CascadedStyle({ namespace: null, localName: "", pseudoElement: "" }).with(block);
   return layoutStyleOf(new ComputedStyle(computed.generation, cascaded, computed, computed.element));
