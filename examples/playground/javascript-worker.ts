@@ -33,12 +33,11 @@ function listingsOf(source: string): { isValid: boolean; ast: string; bytecode: 
   try {
     const script = parseScript(new Source(FILENAME, source), { allowsTopLevelAwait: true });
     const realm = createRealm(new Agent(createTier("vm")));
-    const ast = [...treeLines(script, painter(false))].join("");
-    return {
+    return realm.agent.run(realm, () => ({
       isValid: true,
-      ast: shorten(ast),
-      bytecode: shorten(realm.agent.run(realm, () => disassembleProgram(script, realm))),
-    };
+      ast: shorten([...treeLines(script, painter(false))].join("")),
+      bytecode: shorten(disassembleProgram(script, realm)),
+    }));
   } catch (error) {
     const text = error instanceof ParseError ? `SyntaxError: ${error.message}` : String(error);
     return { isValid: false, ast: text, bytecode: text };
