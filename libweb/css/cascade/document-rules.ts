@@ -36,6 +36,10 @@ export class DocumentRules implements RuleSource, FontRules {
     return this.rulesOf(this.host.document).fontFaces;
   }
 
+  get counterStyles(): RuleSet["counterStyles"] {
+    return this.rulesOf(this.host.document).counterStyles;
+  }
+
   rulesOf(tree: TreeParent): RuleSet {
     let rules = this.byTree.get(tree);
     if (!rules) {

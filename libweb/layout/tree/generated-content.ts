@@ -1,11 +1,16 @@
 /** https://drafts.csswg.org/css-content-3/#content-property */
 import { PropertyID } from "../../css/generated/properties.ts";
-import { spaceItems, type Value } from "../../css/values/value.ts";
+import { type FunctionValue, spaceItems, type Value } from "../../css/values/value.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
-import { counterStyleName, formatCounter, formatMarker } from "./counter-styles.ts";
+import { type CounterStyleRules, counterStyleName } from "./counter-styles/definitions.ts";
+import { formatCounter, formatMarker } from "./counter-styles/representation.ts";
 import { Counters, LIST_ITEM } from "./counters.ts";
 
 const DEFAULT_QUOTES = ["“", "”", "‘", "’"];
+
+function rulesOf({ computed }: LayoutStyle): CounterStyleRules {
+  return computed.generation.rules.counterStyles;
+}
 
 /** The state that generated text depends on, during a walk of the tree in order. */
 export class GeneratedContent {
@@ -19,20 +24,26 @@ export class GeneratedContent {
       if (item.kind === "slash") break;
       if (item.kind === "string") text += item.text;
       else if (item.kind === "keyword") text += this.quote(item.name, style);
-      else if (item.kind === "function" && item.name.startsWith("counter")) text += this.counter(item.name, item.args);
+      else if (item.kind === "function" && item.name.startsWith("counter")) text += this.counter(item, rulesOf(style));
     }
     return text;
   }
 
   /** https://drafts.csswg.org/css-lists-3/#text-markers */
-  markerText(type: Value): string {
-    return type.kind === "string" ? type.text : formatMarker(this.counters.innermostValue(LIST_ITEM), type);
+  markerText(type: Value, style: LayoutStyle): string {
+    return type.kind === "string"
+      ? type.text
+      : formatMarker(this.counters.innermostValue(LIST_ITEM), type, rulesOf(style));
   }
 
-  private counter(functionName: string, [name, second, third]: readonly Value[]): string {
-    if (functionName === "counter") return formatCounter(this.counters.innermostValue(counterStyleName(name)), second);
+  private counter(
+    { name: functionName, args: [name, second, third] }: FunctionValue,
+    rules: CounterStyleRules,
+  ): string {
+    if (functionName === "counter")
+      return formatCounter(this.counters.innermostValue(counterStyleName(name)), second, rules);
     const values = this.counters.valuesOf(counterStyleName(name));
-    return values.map(value => formatCounter(value, third)).join(second.kind === "string" ? second.text : "");
+    return values.map(value => formatCounter(value, third, rules)).join(second.kind === "string" ? second.text : "");
   }
 
   /** https://drafts.csswg.org/css-content-3/#quote-values */

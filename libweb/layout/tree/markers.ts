@@ -3,7 +3,8 @@ import { fontOf } from "../../css/fonts/font.ts";
 import { PropertyID } from "../../css/generated/properties.ts";
 import type { LayoutStyle } from "../style/layout-style.ts";
 import type { Box } from "./box.ts";
-import { BULLETS, counterStyleName } from "./counter-styles.ts";
+import { counterStyleName } from "./counter-styles/definitions.ts";
+import { BULLETS } from "./counter-styles/predefined.ts";
 import type { GeneratedContent } from "./generated-content.ts";
 import type { Recipe } from "./recipes.ts";
 
@@ -23,7 +24,7 @@ export function markerRecipe(
   if (content === "none" || (content === "normal" && name === "none")) return undefined;
   const isInside = item.keyword(PropertyID.ListStylePosition) === "inside" || item.display === "inline list-item";
   if (isInside && content === "normal" && BULLETS.has(name)) return insideBullet(name, style);
-  const children = [textBox(content === "normal" ? generated.markerText(type) : generated.textOf(style), style)];
+  const children = [textBox(content === "normal" ? generated.markerText(type, style) : generated.textOf(style), style)];
   return isInside
     ? { kind: "inline", level: "inline", style, children }
     : { kind: "block", level: "marker", style, children };

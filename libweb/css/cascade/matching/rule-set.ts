@@ -3,6 +3,7 @@ import type { CSSRule } from "../../cssom/css-rule.ts";
 import type { CSSStyleSheet } from "../../cssom/css-style-sheet.ts";
 import type { MediaList } from "../../cssom/media-list.ts";
 import type { PropertyRegistration } from "../../cssom/property-registration.ts";
+import { CSSCounterStyleRule } from "../../cssom/rules/counter-style-rule.ts";
 import { CSSFontFaceRule, CSSPropertyRule } from "../../cssom/rules/descriptor-rules.ts";
 import {
   CSSContainerRule,
@@ -94,6 +95,7 @@ export class RuleSet {
   readonly buckets = new Map<string, Buckets<IndexedSelector>>();
   readonly registrations: ReadonlyMap<string, PropertyRegistration>;
   readonly keyframes: ReadonlyMap<string, CSSKeyframesRule>;
+  readonly counterStyles: ReadonlyMap<string, CSSCounterStyleRule>;
   /** Weakest first. */
   readonly fontFaces: (FontFaceSource & { readonly layer: Layer })[] = [];
   /** Every media query list that was asked, and its answer. */
@@ -101,6 +103,7 @@ export class RuleSet {
   private readonly rules: IndexedRule[] = [];
   private readonly propertyRules: [PropertyRegistration, Layer][] = [];
   private readonly keyframesRules: [CSSKeyframesRule, Layer][] = [];
+  private readonly counterStyleRules: [CSSCounterStyleRule, Layer][] = [];
   private knownToDeclareIntrinsicSize: boolean | undefined = undefined;
   private knownDependencies: SelectorDependencies | undefined = undefined;
 
@@ -118,6 +121,7 @@ export class RuleSet {
     this.registrations = winnersByName(this.propertyRules);
     this.fontFaces.sort((left, right) => left.layer.order - right.layer.order);
     this.keyframes = winnersByName(this.keyframesRules);
+    this.counterStyles = winnersByName(this.counterStyleRules);
   }
 
   /** Worked out at the first mutation, which many pages never have. */
@@ -179,6 +183,8 @@ export class RuleSet {
     else if (rule instanceof CSSFontFaceRule)
       this.fontFaces.push({ rule, baseUrl: around.sheet.baseUrl, layer: around.layer });
     else if (rule instanceof CSSKeyframesRule) this.keyframesRules.push([rule, around.layer]);
+    else if (rule instanceof CSSCounterStyleRule && rule.definesStyle)
+      this.counterStyleRules.push([rule, around.layer]);
   }
 
   private addImport(rule: CSSImportRule, around: Surroundings): void {

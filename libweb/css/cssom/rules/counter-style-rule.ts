@@ -145,6 +145,11 @@ export class CSSCounterStyleRule extends CSSRule {
   }
 
   /** @internal */
+  get definesStyle(): boolean {
+    return definesCounterStyle(this.declarations);
+  }
+
+  /** @internal */
   get header(): string {
     return `@counter-style ${serializeIdentifier(this.styleName)}`;
   }

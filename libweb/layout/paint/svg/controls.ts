@@ -7,7 +7,8 @@ import type { Rect } from "../../model/flow.ts";
 import { type LayoutStyle, layoutStyleOf } from "../../style/layout-style.ts";
 import type { Box } from "../../tree/box.ts";
 import { optionLabel } from "../../tree/controls.ts";
-import { BULLETS, counterStyleName } from "../../tree/counter-styles.ts";
+import { counterStyleName } from "../../tree/counter-styles/definitions.ts";
+import { BULLETS } from "../../tree/counter-styles/predefined.ts";
 import { type Definitions, element, group, pathOf } from "./markup.ts";
 import { drawString } from "./text.ts";
 

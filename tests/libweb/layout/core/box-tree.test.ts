@@ -12,6 +12,10 @@ places(
   "<style>b::before{content:'ab' counter(n, upper-roman)}</style><b id style='counter-reset:n 8'></b>",
   "0 -1 36 11",
 );
+places(
+  "<style>@counter-style x{system:cyclic;symbols:abc}b::before{content:counter(n,x)}</style><b id></b>",
+  "0 -1 18 11",
+);
 places("<style>b{counter-reset:n 1}b::before{content:counters(n,'..')}</style><b><b id></b></b>", "6 -1 24 11");
 places('<q id style=\'quotes:"<<" ">"\'>x</q>', "0 -1 24 11");
 places("<ol start=99 style='list-style-position:inside;margin:0'><li><li><b id>x</b></ol>", "70 9 6 11");
