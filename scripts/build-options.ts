@@ -25,6 +25,10 @@ export const ES_MODULE: BuildOptions = {
 export const PROLOGUE =
   '"use strict"; const resolveUrl = name => require("node:url").pathToFileURL(require.resolve(name)).href;';
 
+/** A launcher knows that it is in dist/bin/. Node takes milliseconds over the first `#dist/` name that it resolves. */
+export const LAUNCHER_PROLOGUE =
+  '"use strict"; const resolveUrl = name => require("node:url").pathToFileURL(name.replace("#dist", () => __dirname + "/..")).href;';
+
 export const COMMON_JS: BuildOptions = {
   ...ES_MODULE,
   plugins: [],

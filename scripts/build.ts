@@ -6,7 +6,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
-import { COMMON_JS, CSS_LIBRARY, ES_MODULE, finishChunks, PROLOGUE } from "./build-options.ts";
+import { COMMON_JS, CSS_LIBRARY, ES_MODULE, finishChunks, LAUNCHER_PROLOGUE, PROLOGUE } from "./build-options.ts";
 import { warmJsCache, writeCache } from "./bytecode-cache.ts";
 import { writeBundledLicenses } from "./licenses.ts";
 
@@ -29,6 +29,9 @@ const ENTRY_POINTS: EntryPoints = {
 const START_UP_ENTRY_POINTS: EntryPoints = {
   "caching-worker": "scripts/caching-worker.ts",
   worker: "kernel-host/process/worker-main.ts",
+};
+
+const LAUNCHERS: EntryPoints = {
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
   "bin/bellglass-js": "userland/launchers/bin/bellglass-js.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
@@ -72,6 +75,7 @@ try {
     // Ink is a chunk, so that the environment can be set before it loads, and so is the CSS engine, for `.css`.
     build({ ...ES_MODULE, entryPoints: { repl: "repl/main.ts" }, splitting: true, chunkNames: "repl-[name]-[hash]" }),
     build({ ...QUICK_TO_LOAD, entryPoints: START_UP_ENTRY_POINTS }),
+    build({ ...QUICK_TO_LOAD, entryPoints: LAUNCHERS, banner: { js: LAUNCHER_PROLOGUE } }),
     build({ ...COMMON_JS, banner: {}, entryPoints: { "text-libraries": "libweb/css/fonts/libraries.cjs" } }),
     buildCached({ entryPoints: programs(false) }),
     // Every command needs yargs before it can start, so this is the one package that is bundled.
