@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-require("../dist/bin/js.cjs");
+const worker = require("../dist/bin/first-worker.cjs").startFirstWorker("js");
+require("../dist/bin/js.cjs").main(worker);

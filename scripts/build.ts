@@ -35,6 +35,7 @@ const LAUNCHERS: EntryPoints = {
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
   "bin/bellglass-js": "userland/launchers/bin/bellglass-js.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
+  "bin/first-worker": "userland/launchers/first-worker.ts",
   "bin/js": "userland/launchers/bin/js.ts",
 };
 

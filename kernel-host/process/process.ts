@@ -13,7 +13,7 @@ import type { Custody } from "../vfs/custody.ts";
 import type { OpenFile, Terminal } from "../vfs/open-file.ts";
 import type { Caller } from "../vfs/path-walk.ts";
 import { DescriptorTable } from "./descriptors.ts";
-import type { ProcessWorker, Tenant } from "./worker-pool.ts";
+import type { ProcessWorker, Tenant } from "./process-worker.ts";
 
 export interface ProcessSetup extends Omit<Startup, "pid"> {
   /** Of the program's bundle. */

@@ -5,9 +5,10 @@ import { ExitCode } from "../../kernel-host/abi/processes.ts";
 import { HostFileSystem } from "../../kernel-host/filesystems/host.ts";
 import { type HostSpawn, Kernel } from "../../kernel-host/kernel.ts";
 import type { Process } from "../../kernel-host/process/process.ts";
+import type { ProcessWorker } from "../../kernel-host/process/process-worker.ts";
 import { openStandardStreams } from "../../kernel-host/streams/standard-streams.ts";
 import { locateProgram, locateWorkerEntry } from "../programs.ts";
-import { listBackgroundThreads, lowerPriority } from "./background-threads.ts";
+import { startFirstWorker } from "./first-worker.ts";
 
 /** A kernel whose root is the host's, with a worker already loading `program`. */
 export class HostSession {
@@ -16,14 +17,12 @@ export class HostSession {
   readonly #cwd: string;
   readonly #credentials = { uid: process.getuid?.() ?? 0, gid: process.getgid?.() ?? 0 };
 
-  constructor(program: string) {
+  constructor(program: string, worker: ProcessWorker = startFirstWorker(program)) {
     const cwd = concerning("the working directory", () => onHost(() => process.cwd()));
     const { root: rootPath } = parse(cwd);
     const root = new HostFileSystem(rootPath, { owner: this.#credentials, allowsSpecialFiles: true });
     this.kernel = new Kernel({ root, workerEntry: locateWorkerEntry(), locateProgram });
-    const backgroundThreads = listBackgroundThreads();
-    this.kernel.workers.prepare(this.kernel.urlOf(program), 1);
-    lowerPriority(backgroundThreads);
+    this.kernel.workers.adopt(worker);
     this.#program = program;
     this.#cwd = `/${cwd.slice(rootPath.length).replaceAll(sep, "/")}`;
   }

@@ -1,8 +1,9 @@
 import { ExitCode } from "../../kernel-host/abi/processes.ts";
+import type { ProcessWorker } from "../../kernel-host/process/process-worker.ts";
 import { parseCommandLine } from "../command-line/command.ts";
 import { command, type JsOptions } from "../js/command.ts";
 import { exitCodeOf, HostSession } from "./host-session.ts";
-import { type Launcher, printAndExit } from "./launch.ts";
+import { printAndExit } from "./launch.ts";
 import type { EvaluatorEvents, EvaluatorProcess } from "./repl-evaluator.ts";
 
 export type StartEvaluator = (events: EvaluatorEvents) => EvaluatorProcess;
@@ -26,8 +27,8 @@ async function launchRepl(session: HostSession, options: JsOptions, invokedAs: s
   return openRepl(events => new EvaluatorProcess(session, options, events), options);
 }
 
-export const launchJs: Launcher = async (args, invokedAs) => {
-  const session = new HostSession(command.name);
+export async function launchJs(args: readonly string[], invokedAs: string, worker?: ProcessWorker): Promise<number> {
+  const session = new HostSession(command.name, worker);
   const parsed = await parseCommandLine(command, args, invokedAs);
   if (!("options" in parsed)) return printAndExit(parsed);
   if (wantsRepl(parsed.options)) return launchRepl(session, parsed.options, invokedAs);
@@ -35,4 +36,4 @@ export const launchJs: Launcher = async (args, invokedAs) => {
   // So that Ctrl-C ends the program and still writes its profile. A second one ends the host.
   if (parsed.options.profile !== undefined) process.once("SIGINT", () => js.signal("SIGINT"));
   return exitCodeOf(js);
-};
+}

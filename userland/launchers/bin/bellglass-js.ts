@@ -1,4 +1,7 @@
+import type { ProcessWorker } from "../../../kernel-host/process/process-worker.ts";
 import { launchJs } from "../js.ts";
 import { launch } from "../launch.ts";
 
-void launch((args, invokedAs) => launchJs(args.slice(1), `${invokedAs} js`), "bellglass");
+export function main(worker: ProcessWorker): void {
+  void launch((args, invokedAs) => launchJs(args.slice(1), `${invokedAs} js`, worker), "bellglass");
+}

@@ -1,0 +1,11 @@
+/** A command spends most of its start waiting for its worker. This is also a bundle of its own, to start that first of all. */
+import { ProcessWorker } from "../../kernel-host/process/process-worker.ts";
+import { locateProgram, locateWorkerEntry } from "../programs.ts";
+import { listBackgroundThreads, lowerPriority } from "./background-threads.ts";
+
+export function startFirstWorker(program: string): ProcessWorker {
+  const backgroundThreads = listBackgroundThreads();
+  const worker = new ProcessWorker(locateWorkerEntry(), locateProgram(program));
+  lowerPriority(backgroundThreads);
+  return worker;
+}
