@@ -3,6 +3,7 @@ import { deepStrictEqual, throws } from "node:assert/strict";
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { DEFAULT_THRESHOLD } from "../../bytecode/jit/compiler.ts";
 import { MapObject } from "../../libjs/builtins/collections/map.ts";
 import { SetObject } from "../../libjs/builtins/collections/set-object.ts";
 import { attempt, ThrowCompletion } from "../../libjs/runtime/completion.ts";
@@ -63,7 +64,7 @@ const ROUTES = `
   take(() => (Error.prepareStackTrace = spy, new Error().stack));
   take(() => [function* () {}, async function* () {}].map(make => make()));
   take(() => [[], "", new Map(), new Set()].map(each => each[Symbol.iterator]().map(Object)));
-  for (let i = 0; i < 4000; i++) take((function () { return i % 1000 ? 0 : [this, arguments, arguments.callee.caller, new.target] }));
+  for (let i = 0; i < 10000; i++) take((function () { return i % 1000 ? 0 : [this, arguments, arguments.callee.caller, new.target] }));
   await 0;`;
 
 /** Every value that can be had from `roots` without calling a function. Fails at anything that is the host's. */
@@ -195,7 +196,7 @@ test("generated source holds no guest text", () => {
       ${name}Label: switch (${name}Local.${name}) { case ${text}: case "${name}1": case "${name}2": case "${name}3": break ${name}Label }
       return typeof ${name}Parameter === "${name}" || ${name}Local[${text}] + new ${name}Class().${name} + [...${name}Generator(${name}Global)] + /(?<${name}>${name})+\\d/.test("${name}${name}${name}");
     }
-    for (let i = 0; i < 3500; i++) ${name}(i);`;
+    for (let i = 0; i < ${2 * DEFAULT_THRESHOLD}; i++) ${name}(i);`;
   const word = fc.stringMatching(/^[a-z]{6}$/).map(letters => `zq${letters}`);
   const hostile = fc.string({ unit: fc.constantFrom(..."\"'`\\\n\u2028${}/*);@") });
   globalThis.Function = new Proxy(HostFunction, {

@@ -61,7 +61,7 @@ export const RUNAWAYS: Record<string, Runaway> = {
   "parsing, by fuel": fuel(`if (0) { ${"a = [b, c + 1];".repeat(2e4)} }`),
   "resolving names in deep scopes": time("const text = '{ let a; '.repeat(200) + 'b;'.repeat(1e5) + '}'.repeat(200); for (;;) Function(text)"),
   "generating code": time("for (;;) large.pop()?.()", "var large = large || []; while (large.length < 20) large.push(Function('if (this.no) {' + 'a.b = c(d);'.repeat(1000) + '}'))"),
-  "compiling hot code": time("for (;;) Function('a', 'for (let i = 0; i < 4000; i++) if (a) {' + 'if (a.b) a.c(a.d + i);'.repeat(2000) + '}')(0)"),
+  "compiling hot code": time("for (;;) Function('a', 'for (let i = 0; i < 5000; i++) if (a) {' + 'if (a.b) a.c(a.d + i);'.repeat(2000) + '}')(0)"),
 
   "sort": time("for (;;) list.toSorted()", NUMBERS),
   "typed sort": time("const a = new Float64Array(1e6); a.set(list); for (;;) a.toSorted()", NUMBERS),

@@ -12,7 +12,7 @@ import {
 import { containsExpression } from "../bound-names.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { HiddenName, UNANALYZED } from "../scope.ts";
-import type { SkimmedBody } from "../skimmer/skimmer.ts";
+import { type SkimmedBody, Skimmer } from "../skimmer/skimmer.ts";
 import { FunctionContext } from "./context.ts";
 import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
@@ -177,8 +177,10 @@ function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): v
     for (const name of [node.id, ...node.params]) if (name?.type === "Identifier") checkStrictBinding(parser, name);
   }
   // Expressions among the parameters would have to be analyzed twice.
-  if (node.hasSimpleParameters || !node.params.some(containsExpression))
-    node.skipped = parser.skimmer?.skip(node, open) ?? null;
+  if (parser.skipsBodies && (node.hasSimpleParameters || !node.params.some(containsExpression))) {
+    parser.skimmer ??= new Skimmer(parser);
+    node.skipped = parser.skimmer.skip(node, open);
+  }
   if (node.skipped === null) {
     parseStatementList(parser, node.body);
     node.body = trimmed(node.body);

@@ -1,7 +1,7 @@
 import type { Argument, Expression } from "../ast.ts";
 import { Lexer } from "../lexer/lexer.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
-import { Skimmer } from "../skimmer/skimmer.ts";
+import type { Skimmer } from "../skimmer/skimmer.ts";
 import type { Source } from "../source.ts";
 import type { FunctionContext } from "./context.ts";
 
@@ -44,7 +44,9 @@ export class Parser extends Lexer {
   bareArrow: Expression | null = null;
   /** Nodes that would be patterns but for parentheses around them, or a comma after a spread. */
   readonly spoiledPatterns = new Set<Argument>();
-  readonly skimmer: Skimmer | null;
+  readonly skipsBodies: boolean;
+  /** Made for the first function. */
+  skimmer: Skimmer | null = null;
   /** It has read the whole text once, and found no error. */
   isRereading = false;
   depth = 0;
@@ -59,7 +61,7 @@ export class Parser extends Lexer {
     { onProgress, skipsBodies }: ParseOptions,
   ) {
     super(source, !isModule, onProgress);
-    this.skimmer = skipsBodies === true ? new Skimmer(this) : null;
+    this.skipsBodies = skipsBodies === true;
   }
 
   /** The same as comparing `token`, but the compiler does not assume that the answer stays the same. */

@@ -6,8 +6,8 @@ import { parseAsGuest } from "../../../libjs/runtime/language/programs.ts";
 import { chargeFuel } from "../../../libjs/runtime/machine.ts";
 import { createSourceModule } from "../../../libjs/runtime/modules/index.ts";
 import type { SourceTextModule } from "../../../libjs/runtime/modules/source-module.ts";
-import type { Expression, Script, Statement } from "../../../libjs/syntax/ast.ts";
-import { parseScript } from "../../../libjs/syntax/index.ts";
+import type { Expression, FunctionNode, Script, Statement } from "../../../libjs/syntax/ast.ts";
+import { completeFunction, parseScript } from "../../../libjs/syntax/index.ts";
 import type { Entry } from "../entries.ts";
 import type { Runtime } from "../runtime.ts";
 import { COMMONJS_NAMES, formatOfExtension, parseAny, parseCommonJs } from "./formats.ts";
@@ -23,6 +23,10 @@ type Node = Statement | Expression;
 /** What runs only under a condition, or when it is called. */
 const MAY_NOT_RUN = /Function|Class|Conditional|Logical|If|Switch|Try|For|While/;
 
+function mentionsAny({ skipped }: FunctionNode, names: readonly string[]): boolean {
+  return skipped !== null && [...skipped.used, ...skipped.assigned].some(({ text }) => names.includes(text));
+}
+
 /** Whether the tree reads one of these globals other than by `typeof`, outside the nodes that are skipped. */
 function readsGlobal(script: Script, names: readonly string[], isSkipped: (node: Node) => boolean): boolean {
   const pending: object[] = [script.body];
@@ -33,6 +37,7 @@ function readsGlobal(script: Script, names: readonly string[], isSkipped: (node:
       if (node.binding === null && names.includes(node.name)) return true;
     } else if (node.type !== "UnaryExpression" || node.operator !== "typeof" || node.argument.type !== "Identifier") {
       if (node.type !== undefined && isSkipped(node)) continue;
+      if ("skipped" in node && mentionsAny(node, names)) completeFunction(node);
       // Scopes and bindings, which lead back into the tree, have no `type`.
       for (const child of Object.values(next))
         if (Array.isArray(child) || child?.type !== undefined) pending.push(child);
