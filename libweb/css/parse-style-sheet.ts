@@ -1,7 +1,10 @@
 import { type CSSStyleSheet, createStyleSheet } from "./cssom/css-style-sheet.ts";
+import { SheetParser } from "./cssom/parser/sheet-parser.ts";
+import { SheetText } from "./cssom/parser/sheet-text.ts";
 import { type Diagnostic, DiagnosticCollector } from "./diagnostics/diagnostic.ts";
 import { findEncodingProblem } from "./diagnostics/encoding.ts";
 import { decodeStyleSheet, encodingForLabel } from "./syntax/decode.ts";
+import { keepHiddenClassOf } from "./syntax/hidden-classes.ts";
 
 /** The options of `parseStyleSheet`. */
 export interface ParseStyleSheetOptions {
@@ -40,3 +43,7 @@ export function parseStyleSheet(input: string | Uint8Array, options: ParseStyleS
   const sheet = createStyleSheet(text, { href, quirks }, isGarbled ? undefined : collector);
   return { sheet, diagnostics: collector.diagnostics, text };
 }
+
+// A sheet, for the classes of a result; and a parser that has read nothing.
+keepHiddenClassOf(parseStyleSheet("@media all { a { --b: c } }"));
+keepHiddenClassOf(new SheetParser(new SheetText("", false, new Map()), new DiagnosticCollector("")));

@@ -1,4 +1,5 @@
 import { type Block, type ComponentValue, TokenType } from "./component-value.ts";
+import { keepHiddenClassOf } from "./hidden-classes.ts";
 
 /**
  * Reads a list of component values for a grammar. Every method but the `…Raw` ones first steps over whitespace. A
@@ -114,6 +115,8 @@ export class Cursor {
     return matched;
   }
 }
+
+keepHiddenClassOf(new Cursor([]));
 
 /** What `parse` makes of `values`, provided that it reads all of them. */
 export function parseEntirely<Result>(

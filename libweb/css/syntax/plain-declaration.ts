@@ -5,10 +5,12 @@
  * It is safe because it gives up at anything that could hide a `;` or a `}`: quotes, escapes, comments, square or curly
  * brackets, and parentheses that are unbalanced or hold either character.
  */
+
 import { asciiLowercase, Char, isIdentPart, isWhitespace } from "./characters.ts";
 import type { ComponentValue } from "./component-value.ts";
+import { keepHiddenClassOf } from "./hidden-classes.ts";
 import type { Declaration } from "./rules.ts";
-import { MAXIMUM_NESTING, type Tokenizer } from "./tokenizer.ts";
+import { MAXIMUM_NESTING, Tokenizer } from "./tokenizer.ts";
 
 const IMPORTANT = "!important";
 
@@ -62,6 +64,8 @@ class PlainDeclaration implements Declaration {
     return this.tokenizer.valuesBetween(this.valueStart, this.valueEnd);
   }
 }
+
+keepHiddenClassOf(new PlainDeclaration(new Tokenizer(""), 0, 0, 0, 0));
 
 /** The offset of the first `;`, `}` or `!` outside parentheses, or -1 if the text up to there is not plain. */
 function findValueEnd(text: string, start: number, maximumDepth: number): number {

@@ -1,6 +1,7 @@
 /** Turns the match that won into a value. Matches that lost never cost more than their own records. */
+import { keepHiddenClassOf } from "../../syntax/hidden-classes.ts";
 import { commaItems, commaList, keyword, spaceItems, spaceList, type Value } from "../value.ts";
-import { type GrammarNode, NodeKind } from "./node.ts";
+import { GrammarNode, NodeKind } from "./node.ts";
 
 /** One way that a node matches the tokens from `start` to `end`. */
 export class Match {
@@ -49,6 +50,8 @@ export class Match {
     return isUnordered ? children.filter(Boolean) : children.reverse();
   }
 }
+
+keepHiddenClassOf(new Match(new GrammarNode(NodeKind.Comma), 0, 0));
 
 const COMMA = keyword(",");
 

@@ -3,10 +3,12 @@
  * keeps only the preferred way of getting there. So it backtracks fully, yet takes polynomial time, and it recurses
  * only as deep as the grammar and the value's nesting, never by the length of a list.
  */
+
 import { type Block, type ComponentValue, isDelim, TokenType } from "../../syntax/component-value.ts";
+import { keepHiddenClassOf } from "../../syntax/hidden-classes.ts";
 import { functionValue, SLASH, type Value } from "../value.ts";
 import { buildArguments, buildValue, Match } from "./build.ts";
-import { type MatchContext, Quirk } from "./context.ts";
+import { MatchContext, Quirk } from "./context.ts";
 import { type GrammarNode, NodeKind } from "./node.ts";
 
 const NO_MATCHES: readonly Match[] = [];
@@ -271,6 +273,8 @@ class Matcher {
     return NO_MATCHES;
   }
 }
+
+keepHiddenClassOf(new Matcher([], new MatchContext(), undefined));
 
 function describe(expected: GrammarNode | string): Iterable<string> {
   if (typeof expected === "string") return [expected];

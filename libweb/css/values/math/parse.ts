@@ -1,6 +1,8 @@
 /** Parses and type-checks math functions: https://drafts.csswg.org/css-values-4/#calc-syntax */
+
 import { type Block, type ComponentValue, keywordOf, splitOnCommas, TokenType } from "../../syntax/component-value.ts";
 import { Cursor } from "../../syntax/cursor.ts";
+import { keepHiddenClassOf } from "../../syntax/hidden-classes.ts";
 import { getUnitMetadata } from "../units.ts";
 import { type FunctionValue, functionValue, keyword, numeric, spaceList, type Value } from "../value.ts";
 import { isMathFunctionName, MATH_FUNCTIONS } from "./functions.ts";
@@ -225,6 +227,8 @@ class MathParser {
     return { node: operation(name, operands, strategy), type: gives === "same" ? type : TYPES[gives] };
   }
 }
+
+keepHiddenClassOf(new MathParser({} as NumericRule, {})); // It is never run.
 
 function soleKeyword(values: readonly ComponentValue[] | undefined): string | undefined {
   return values?.length === 1 ? keywordOf(values[0]) : undefined;
