@@ -1,5 +1,4 @@
 /** https://html.spec.whatwg.org/#fragment-parsing-algorithm-steps */
-import { Parser } from "parse5";
 import type { HTMLTemplateElement } from "../html/scripting-elements.ts";
 import { HTML_NAMESPACE } from "../infra/names.ts";
 import type { Document } from "../nodes/document.ts";
@@ -8,13 +7,14 @@ import type { Element } from "../nodes/element.ts";
 import { replaceAll } from "../nodes/mutation.ts";
 import type { Node } from "../nodes/node.ts";
 import { isElement, isHTML } from "../nodes/tree.ts";
+import { HTMLParser } from "./html-parser.ts";
 import { type BuildOptions, type NodeTypes, TreeBuilder } from "./tree-builder.ts";
 import { parseXMLFragment } from "./xml-parser.ts";
 
 export function parseFragment(markup: string, context: Element, options: BuildOptions = {}): DocumentFragment {
   const document = context.nodeDocument;
   if (!document.isHTMLDocument && !options.allowsShadowRoots) return parseXMLFragment(markup, context, options);
-  const parser = Parser.getFragmentParser<NodeTypes>(context, {
+  const parser = HTMLParser.getFragmentParser<NodeTypes>(context, {
     treeAdapter: new TreeBuilder(document, options),
     scriptingEnabled: !!document.defaultView?.scripting,
   });

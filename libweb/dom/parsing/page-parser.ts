@@ -1,9 +1,9 @@
 /** Parsers of whole documents, which stop at each script's end tag. */
-import { Parser } from "parse5";
 import { DOMException } from "../dom-exception.ts";
 import type { Document } from "../nodes/document.ts";
 import type { Element } from "../nodes/element.ts";
-import { type BuildOptions, type NodeTypes, TreeBuilder } from "./tree-builder.ts";
+import { HTMLParser } from "./html-parser.ts";
+import { type BuildOptions, TreeBuilder } from "./tree-builder.ts";
 import { planXML } from "./xml-parser.ts";
 
 export interface PageParser {
@@ -12,13 +12,13 @@ export interface PageParser {
 }
 
 export class HTMLPageParser implements PageParser {
-  private readonly parser: Parser<NodeTypes>;
+  private readonly parser: HTMLParser;
   private script: Element | null = null;
 
   constructor(document: Document, options: BuildOptions) {
     const treeAdapter = new TreeBuilder(document, options);
     const scriptingEnabled = !!document.defaultView?.scripting;
-    this.parser = new Parser<NodeTypes>({ treeAdapter, scriptingEnabled }, document, null, script => {
+    this.parser = new HTMLParser({ treeAdapter, scriptingEnabled }, document, null, script => {
       this.script = script;
       this.parser.tokenizer.pause();
     });

@@ -24,6 +24,27 @@ test("tag soup gives the tree that parse5 builds by itself", () => {
   );
 });
 
+test("the text of a style or a script, and the lines after it, are as parse5 finds them by itself", () => {
+  const PIECES = ["some text", "</style>", "</SCRIPT>", "</style", "</p>", "<!--", "-->", "<script>", "\r\n", "&amp;"];
+  const text = fc.array(fc.constantFrom(...PIECES, ..."\r\n\0<😀 "), { maxLength: 12 }).map(pieces => pieces.join(""));
+  const opener = fc.constantFrom("<style>", "<script>", "<svg><style>", "<table><style>", "<xmp>");
+  const check = (start, contents, cut) => {
+    const html = `<body>${start}${contents}</style></script></xmp></svg></table><hr>`;
+    const expected = parse(html, { sourceCodeLocationInfo: true }).childNodes[0].childNodes[1];
+    const document = documentOf(html);
+    assert.is(document.body.innerHTML, serialize(expected));
+    const last = expected.childNodes.at(-1);
+    if (last.tagName === "hr") assert.is(document.body.lastChild.sourceLine, last.sourceCodeLocation.endLine);
+    document.body.innerHTML = html;
+    assert.is(document.body.innerHTML, serialize(expected));
+    document.open();
+    for (const part of [html.slice(0, cut), html.slice(cut)]) document.write(part);
+    document.close();
+    assert.is(document.body.innerHTML, serialize(expected));
+  };
+  fc.assert(fc.property(opener, text, fc.nat(60), check), { seed: 9, numRuns: 400 });
+});
+
 test("XML that we write, we read back the same", () => {
   const window = createWindow();
   window.close();
