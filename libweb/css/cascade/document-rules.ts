@@ -62,7 +62,7 @@ export class DocumentRules implements RuleSource, FontRules {
 
   /** Whether a rule of the document's own sheets selects that pseudo-element. */
   mayStyle(pseudoElement: string): boolean {
-    return this.rulesOf(this.host.document).buckets.has(pseudoElement);
+    return this.rulesOf(this.host.document).selectsPseudoElement(pseudoElement);
   }
 
   registeredNames(): string[] {

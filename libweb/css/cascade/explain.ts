@@ -7,7 +7,9 @@ import { type CascadeBlock, layerRank, Origin, type PropertyKey, setsProperty } 
 import type { ComputedStyle } from "./computed/computed-style.ts";
 import { matchesContainerRule } from "./computed/containers.ts";
 import { DocumentRules } from "./document-rules.ts";
-import { compareMatches, type MatchedRule, RuleMatcher } from "./matching/rule-matcher.ts";
+import { namesOf } from "./matching/buckets.ts";
+import { compareMatches, RuleMatcher } from "./matching/rule-matcher.ts";
+import type { MatchedRule } from "./matching/rule-set.ts";
 import type { StyleEngine } from "./style-engine.ts";
 
 export type LossReason =
@@ -160,9 +162,13 @@ export class CascadeExplainer {
     const known = this.contenders.get(element);
     if (known) return known;
     const request = this.engine.requestFor(element);
+    // The engine does not hear of a change to a name that only an inactive rule tests.
+    const names = namesOf(element, this.engine.rules.isQuirks);
     // A rule counts once, with the most specific of its selectors that match.
     const matches = [
-      ...new Map((request ? this.matcher.match(request) : []).map(match => [match.block, match])).values(),
+      ...new Map(
+        (request ? this.matcher.match({ ...request, names }) : []).map(match => [match.block, match]),
+      ).values(),
     ].sort(compareMatches);
     const sources: [CascadeBlock, MatchedRule | undefined][] = matches.map(match => [match.block, match]);
     for (const block of this.engine.attachedBlocks(element)) sources.push([block, undefined]);

@@ -6,9 +6,10 @@ import { type CascadeBlock, CascadedStyle, compareBlocks, DeclaredValues, Origin
 import { ComputedStyle, StyleGeneration } from "./computed/computed-style.ts";
 import { type ContentSize, isSizeContainer, matchesContainerRule } from "./computed/containers.ts";
 import { DocumentRules } from "./document-rules.ts";
-import { type AncestorFilter, EMPTY_FILTER, extendFilter } from "./matching/ancestor-filter.ts";
+import { type AncestorFilter, EMPTY_FILTER, extendFilter, withUnknownParent } from "./matching/ancestor-filter.ts";
 import { type ElementNames, namesOf } from "./matching/buckets.ts";
-import { type MatchedRule, type MatchRequest, RuleMatcher } from "./matching/rule-matcher.ts";
+import { type MatchRequest, RuleMatcher } from "./matching/rule-matcher.ts";
+import type { MatchedRule } from "./matching/rule-set.ts";
 import { SizeContainer } from "./size-containers.ts";
 import type { StyleHost } from "./style-host.ts";
 import { PresentationalHints } from "./user-agent/presentational-hints.ts";
@@ -44,7 +45,7 @@ class ElementRecord {
   /** The ancestor filter of its children. */
   get childFilter(): AncestorFilter {
     const { ancestors, names } = this.request;
-    this.filter ??= extendFilter(ancestors, [names.tag, names.id ?? names.tag, ...names.classes]);
+    this.filter ??= extendFilter(ancestors, names);
     return this.filter;
   }
 
@@ -59,7 +60,7 @@ class ElementRecord {
   }
 }
 
-const NO_NAMES: ElementNames = { tag: "", id: null, classes: [] };
+const NO_NAMES: ElementNames = { tag: "", namespace: null, id: null, classes: [], attributes: [], isRoot: false };
 const HIGHLIGHTS = /^(?:selection|target-text|search-text|spelling-error|grammar-error|highlight\(.*)$/;
 /** A container can move its neighbours, which resizes them. One that still changes after so many passes is in a cycle. */
 const SPARE_LAYOUT_PASSES = 4;
@@ -292,11 +293,14 @@ export class StyleEngine {
     const { parent } = record;
     const { element } = record.request;
     const names = namesOf(element, this.rules.isQuirks);
+    const filter = parent?.childFilter ?? EMPTY_FILTER;
+    // The two parents differ for a slotted element, and at the top of a shadow tree.
+    const isOwnChild = parent !== undefined && parent.request.element === element.parentElement;
     record.setRequest({
       element,
       names,
-      tree: this.treeOf(element),
-      ancestors: parent?.childFilter ?? EMPTY_FILTER,
+      tree: isOwnChild ? parent.request.tree : this.treeOf(element),
+      ancestors: isOwnChild ? filter : withUnknownParent(filter),
       pseudoElement: "",
     });
     const shadowRoot = this.host.shadowRootOf(element);
@@ -324,7 +328,7 @@ export class StyleEngine {
     isStarting = false,
   ): CascadedStyle {
     const { namespaceURI: namespace, localName } = element;
-    const key = `${localName} ${pseudoElement}`;
+    const key = pseudoElement ? `${localName} ${pseudoElement}` : localName;
     let cascaded = this.emptyCascades.get(key);
     if (cascaded?.subject.namespace !== namespace) {
       cascaded = new CascadedStyle({ namespace, localName, pseudoElement });

@@ -50,6 +50,12 @@ export interface WrittenDeclaration extends Span {
   readonly parsed: ParsedDeclaration | Descriptor;
 }
 
+/** A parser that stepped over some blocks, and can go back to them once it has finished. */
+export interface DeferredBlockReader {
+  /** The valid declarations of the block whose `{` is at `offset`. */
+  readDeferredBlock(offset: number, list: DeclarationList): readonly WrittenDeclaration[];
+}
+
 const NOTHING_WRITTEN: readonly WrittenDeclaration[] = [];
 
 export const STYLE_DECLARATIONS: DeclarationGrammar = {
@@ -95,8 +101,8 @@ function valueProblem(declaration: Declaration, { at, expected }: ValueFailure):
 }
 
 export class DeclarationList implements StyleStore {
-  /** The valid declarations in the order of the sheet, until the list is edited. */
-  written: readonly WrittenDeclaration[] = NOTHING_WRITTEN;
+  private writtenOrReader: readonly WrittenDeclaration[] | DeferredBlockReader = NOTHING_WRITTEN;
+  private deferredOffset = 0;
   private built: DeclarationBlock | undefined = undefined;
   private descriptors: Map<string, Value> | undefined = undefined;
   readonly grammar: DeclarationGrammar;
@@ -105,6 +111,14 @@ export class DeclarationList implements StyleStore {
   constructor(grammar: DeclarationGrammar, quirks: boolean) {
     this.grammar = grammar;
     this.quirks = quirks;
+  }
+
+  /** The valid declarations in the order of the sheet, until the list is edited. */
+  get written(): readonly WrittenDeclaration[] {
+    if ("readDeferredBlock" in this.writtenOrReader) {
+      this.writtenOrReader = this.writtenOrReader.readDeferredBlock(this.deferredOffset, this);
+    }
+    return this.writtenOrReader;
   }
 
   /** Built on demand, since most of a sheet's rules are never looked into. */
@@ -150,11 +164,17 @@ export class DeclarationList implements StyleStore {
 
   /** Gives a new list what `parse` made of its declarations in a sheet. */
   fill(written: readonly WrittenDeclaration[]): void {
-    this.written = written;
+    this.writtenOrReader = written;
     this.built = undefined;
     for (const { parsed } of written) {
       if (parsed.kind === "descriptor") this.setDescriptor(parsed);
     }
+  }
+
+  /** Like `fill`, for a block that is not parsed yet. The grammar must allow no descriptors. */
+  defer(reader: DeferredBlockReader, offset: number): void {
+    this.writtenOrReader = reader;
+    this.deferredOffset = offset;
   }
 
   setProperty(nameAsWritten: string, valueText: string, important: boolean): boolean {
@@ -186,7 +206,7 @@ export class DeclarationList implements StyleStore {
   replaceAll(text: string): void {
     this.block.clear();
     this.descriptors = undefined;
-    this.written = NOTHING_WRITTEN;
+    this.writtenOrReader = NOTHING_WRITTEN;
     for (const declaration of parseDeclarationList(text)) {
       const parsed = this.parse(declaration);
       if (parsed instanceof Problem) continue;
@@ -197,7 +217,7 @@ export class DeclarationList implements StyleStore {
 
   private forgetWritten(): void {
     this.built = this.block;
-    this.written = NOTHING_WRITTEN;
+    this.writtenOrReader = NOTHING_WRITTEN;
   }
 
   private setDescriptor({ name, value }: Descriptor): true {

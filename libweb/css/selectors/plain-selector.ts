@@ -18,6 +18,40 @@ export function findPlainSelectorListEnd(text: string, start: number): number {
   return end !== NOT_PLAIN && codeAt(text, end) === Char.OpenCurly ? end : NOT_PLAIN;
 }
 
+/**
+ * A class of the subject of each selector in a list that is known to be plain. Undefined if one of them has none, or
+ * selects a pseudo-element.
+ */
+export function findSubjectClasses(text: string, start: number, end: number): string[] | undefined {
+  const classes: string[] = [];
+  let name: string | undefined;
+  for (let index = start; index <= end; ) {
+    const code = codeAt(text, index);
+    if (code === Char.Point) {
+      const nameEnd = skipName(text, index + 1);
+      name = text.slice(index + 1, nameEnd);
+      index = nameEnd;
+    } else if (code === Char.Comma || index === end) {
+      if (name === undefined) return undefined;
+      classes.push(name.includes("\\") ? name.replace(/\\(.)/gs, "$1") : name);
+      name = undefined;
+      index++;
+    } else if (code === Char.Colon) {
+      if (codeAt(text, index + 1) === Char.Colon) return undefined;
+      index = skipPseudoClass(text, index + 1, false);
+    } else if (code === Char.OpenSquare) {
+      index = skipAttribute(text, index + 1);
+    } else if (code === Char.Hash || isIdentStart(code)) {
+      index = skipName(text, code === Char.Hash ? index + 1 : index);
+    } else {
+      // White space, a combinator or `*`. Unless the selector ends here, another compound is the subject.
+      index = skipWhitespace(text, index + 1);
+      if (index < end && codeAt(text, index) !== Char.Comma) name = undefined;
+    }
+  }
+  return classes;
+}
+
 function codeAt(text: string, index: number): number {
   return index < text.length ? text.charCodeAt(index) : Char.End;
 }

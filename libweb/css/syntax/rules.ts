@@ -15,6 +15,7 @@ import {
   TokenType,
   trimWhitespace,
 } from "./component-value.ts";
+import { findFlatBlockEnd } from "./flat-block.ts";
 import { consumePlainDeclaration } from "./plain-declaration.ts";
 import { serializeComponentValues } from "./serialize.ts";
 import { MAXIMUM_NESTING, Tokenizer } from "./tokenizer.ts";
@@ -134,6 +135,20 @@ export class RuleReader {
     if (this.tokenizer.peek() === Char.End) return false;
     this.tokenizer.position++;
     return true;
+  }
+
+  /** Steps over the block ahead with no tokens made, if it is plain to see that it holds no rule. */
+  skipFlatBlock(): boolean {
+    const { tokenizer } = this;
+    const end = findFlatBlockEnd(tokenizer.text, tokenizer.position + 1, MAXIMUM_NESTING - tokenizer.depth - 1);
+    if (end >= 0) tokenizer.position = end + 1;
+    return end >= 0;
+  }
+
+  /** Goes back into the block that `skipFlatBlock` stepped over from `offset`. */
+  reenterBlock(offset: number): void {
+    this.tokenizer.position = offset + 1;
+    this.tokenizer.depth = 1;
   }
 
   consumeBlock(): ComponentValue {

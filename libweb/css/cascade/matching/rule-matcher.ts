@@ -3,20 +3,12 @@ import { matchesComplexSelector, matchesSelectorList, matchesSimple } from "../.
 import { MatchContext } from "../../selectors/match-context.ts";
 import type { ComplexSelector } from "../../selectors/selector.ts";
 import { attributeOf, hostOf, rootOf, type TreeElement, type TreeParent } from "../../tree.ts";
-import { type CascadeBlock, compareBlocks } from "../cascaded-style.ts";
+import { compareBlocks } from "../cascaded-style.ts";
 import type { StyleHost } from "../style-host.ts";
-import { type AncestorFilter, mayMatch } from "./ancestor-filter.ts";
+import { type AncestorFilter, mayMatch, withUnknownParent } from "./ancestor-filter.ts";
 import { type ElementNames, namesOf, splitOnWhitespace } from "./buckets.ts";
-import type { IndexedRule, RuleSet } from "./rule-set.ts";
+import type { IndexedRule, MatchedRule, RuleSet } from "./rule-set.ts";
 import { scopingRoots } from "./scopes.ts";
-
-export interface MatchedRule {
-  readonly rule: IndexedRule;
-  readonly selector: ComplexSelector;
-  readonly block: CascadeBlock;
-  /** The depth of its scoping root, or zero outside `@scope`. */
-  readonly scopeDepth: number;
-}
 
 export interface MatchRequest {
   readonly element: TreeElement;
@@ -115,7 +107,13 @@ export class RuleMatcher {
       pseudoElements.every(({ pseudoClasses }, index) =>
         pseudoClasses.every(each => index === 0 && matchesSimple(each, request.element, this.contextOf(request.tree))),
       );
-    const through = { ...request, element: origin, names, pseudoElement };
+    const through = {
+      ...request,
+      element: origin,
+      names,
+      ancestors: withUnknownParent(request.ancestors),
+      pseudoElement,
+    };
     this.collect(this.source.rulesOf(tree), tree, through, context, selector => accepts(selector) && inState(selector));
   }
 
@@ -127,16 +125,16 @@ export class RuleMatcher {
     accepts = hasNoPseudoState,
   ): void {
     const { element, ancestors } = request;
-    const buckets = rules.buckets.get(request.pseudoElement);
+    const buckets = rules.candidatesFor(request.names, request.pseudoElement);
     if (!buckets) return;
     const matchContext = this.contextOf(tree);
-    for (const bucket of buckets.candidatesFor(element, request.names)) {
-      if (!bucket) continue;
-      for (const { selector, ancestorBits, rule } of bucket) {
-        if (!mayMatch(ancestors, ancestorBits)) continue;
-        const scopeDepth = matchInScope(selector, rule, element, matchContext);
-        if (scopeDepth === undefined || !accepts(selector)) continue;
-        this.matches.push({ rule, selector, block: rule.blockIn(context), scopeDepth });
+    const isFeatureless = element === matchContext.host;
+    for (const bucket of buckets) {
+      for (const candidate of bucket) {
+        if (!mayMatch(ancestors, candidate.requiredBits)) continue;
+        const { selector, rule, isSettled } = candidate;
+        const scopeDepth = isSettled && !isFeatureless ? 0 : matchInScope(selector, rule, element, matchContext);
+        if (scopeDepth !== undefined && accepts(selector)) this.matches.push(candidate.matchIn(context, scopeDepth));
       }
     }
   }

@@ -19,10 +19,11 @@ import type { FontFaceSource } from "../../fonts/document-fonts.ts";
 import type { MediaEnvironment } from "../../media/environment.ts";
 import { matchesMediaQueryList } from "../../media/evaluate.ts";
 import type { ComplexSelector, PseudoElementSelector } from "../../selectors/selector.ts";
+import { asciiLowercase } from "../../syntax/characters.ts";
 import type { TreeElement } from "../../tree.ts";
 import { type CascadeBlock, DeclaredValues, type Origin } from "../cascaded-style.ts";
-import { requiredBits } from "./ancestor-filter.ts";
-import { Buckets } from "./buckets.ts";
+import { type RequiredBits, requiredBits } from "./ancestor-filter.ts";
+import { addTo, Buckets, type ElementNames, isSettledByBucket } from "./buckets.ts";
 import { Layer } from "./layers.ts";
 import type { Scope } from "./scopes.ts";
 import { SelectorDependencies } from "./selector-dependencies.ts";
@@ -40,7 +41,10 @@ export interface Surroundings {
 }
 
 export class IndexedRule {
-  private blocks: Map<number, CascadeBlock> | undefined = undefined;
+  /** Whether its selectors are in their buckets. */
+  isIndexed = false;
+  private ownBlock: CascadeBlock | undefined = undefined;
+  private otherBlocks: Map<number, CascadeBlock> | undefined = undefined;
 
   constructor(
     readonly rule: CSSStyleRule | CSSNestedDeclarations,
@@ -51,22 +55,51 @@ export class IndexedRule {
 
   /** Always the same object for one context. */
   blockIn(context: number): CascadeBlock {
-    this.blocks ??= new Map();
-    let block = this.blocks.get(context);
-    if (!block) {
-      const { layer, sheet } = this.surroundings;
-      const values = new DeclaredValues(this.rule.block.declarations);
-      block = { values, origin: this.origin, context, layer, baseUrl: sheet.baseUrl };
-      this.blocks.set(context, block);
-    }
+    this.ownBlock ??= {
+      values: new DeclaredValues(this.rule.block.declarations),
+      origin: this.origin,
+      context: 0,
+      layer: this.surroundings.layer,
+      baseUrl: this.surroundings.sheet.baseUrl,
+    };
+    if (context === 0) return this.ownBlock;
+    this.otherBlocks ??= new Map();
+    const block = this.otherBlocks.get(context) ?? { ...this.ownBlock, context };
+    this.otherBlocks.set(context, block);
     return block;
   }
 }
 
-export interface IndexedSelector {
-  readonly selector: ComplexSelector;
-  readonly ancestorBits: readonly number[];
+export interface MatchedRule {
   readonly rule: IndexedRule;
+  readonly selector: ComplexSelector;
+  readonly block: CascadeBlock;
+  /** The depth of its scoping root, or zero outside `@scope`. */
+  readonly scopeDepth: number;
+}
+
+export class IndexedSelector {
+  readonly requiredBits: RequiredBits;
+  /** Whether coming from a bucket is proof of a match. */
+  readonly isSettled: boolean;
+  private lastMatch: MatchedRule | undefined = undefined;
+
+  constructor(
+    readonly selector: ComplexSelector,
+    readonly rule: IndexedRule,
+  ) {
+    this.requiredBits = requiredBits(selector);
+    this.isSettled = !rule.surroundings.scope && isSettledByBucket(selector);
+  }
+
+  /** Elements that match in the same way share the result. */
+  matchIn(context: number, scopeDepth: number): MatchedRule {
+    const { rule, selector } = this;
+    if (this.lastMatch?.scopeDepth !== scopeDepth || this.lastMatch.block.context !== context) {
+      this.lastMatch = { rule, selector, block: rule.blockIn(context), scopeDepth };
+    }
+    return this.lastMatch;
+  }
 }
 
 export interface RuleSetOptions {
@@ -92,7 +125,9 @@ function winnersByName<Rule extends { readonly name: string }>(rules: [Rule, Lay
 
 export class RuleSet {
   /** By `pseudoElementKey`. */
-  readonly buckets = new Map<string, Buckets<IndexedSelector>>();
+  private readonly buckets = new Map<string, Buckets<IndexedSelector>>();
+  /** Rules that are in no bucket yet, under each class that a subject of theirs needs. Most never meet one. */
+  private readonly dormant = new Map<string, IndexedRule[]>();
   readonly registrations: ReadonlyMap<string, PropertyRegistration>;
   readonly keyframes: ReadonlyMap<string, CSSKeyframesRule>;
   readonly counterStyles: ReadonlyMap<string, CSSCounterStyleRule>;
@@ -136,6 +171,16 @@ export class RuleSet {
       rule.block.declarations.some(({ name }) => name.startsWith("contain-intrinsic-")),
     );
     return this.knownToDeclareIntrinsicSize;
+  }
+
+  selectsPseudoElement(key: string): boolean {
+    return this.buckets.has(key);
+  }
+
+  /** The selectors that an element with these names, or its pseudo-element, may match. */
+  candidatesFor(names: ElementNames, pseudoElement: string): (readonly IndexedSelector[])[] | undefined {
+    if (this.dormant.size > 0) for (const name of names.classes) this.wake(name);
+    return this.buckets.get(pseudoElement)?.candidatesFor(names);
   }
 
   /** Whether the same rules are in force in `environment`. */
@@ -197,7 +242,21 @@ export class RuleSet {
   private addStyleRule(source: CSSStyleRule | CSSNestedDeclarations, around: Surroundings): void {
     const rule = new IndexedRule(source, this.options.origin, around, this.rules.length);
     this.rules.push(rule);
-    for (const selector of source.selectors) {
+    const classes = source instanceof CSSStyleRule ? source.subjectClasses() : undefined;
+    if (!classes) this.index(rule);
+    else for (const name of classes) addTo(this.dormant, this.options.isQuirks ? asciiLowercase(name) : name, rule);
+  }
+
+  private wake(className: string): void {
+    const rules = this.dormant.get(className);
+    if (!rules) return;
+    this.dormant.delete(className);
+    for (const rule of rules) if (!rule.isIndexed) this.index(rule);
+  }
+
+  private index(rule: IndexedRule): void {
+    rule.isIndexed = true;
+    for (const selector of rule.rule.selectors) {
       if (selector.compounds.length === 0) continue;
       const key = pseudoElementKey(selector.pseudoElements);
       let buckets = this.buckets.get(key);
@@ -205,7 +264,7 @@ export class RuleSet {
         buckets = new Buckets(this.options.isQuirks);
         this.buckets.set(key, buckets);
       }
-      buckets.add(selector, { selector, ancestorBits: requiredBits(selector), rule });
+      buckets.add(selector, new IndexedSelector(selector, rule));
     }
   }
 }

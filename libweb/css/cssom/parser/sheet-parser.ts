@@ -8,7 +8,12 @@ import { type Declaration, type Item, type Malformed, type RuleHead, RuleReader 
 import { MAXIMUM_NESTING } from "../../syntax/tokenizer.ts";
 import type { CSSGroupingRule } from "../css-grouping-rule.ts";
 import type { CSSRule } from "../css-rule.ts";
-import { type DeclarationList, STYLE_DECLARATIONS, type WrittenDeclaration } from "../declaration-list.ts";
+import {
+  type DeclarationList,
+  type DeferredBlockReader,
+  STYLE_DECLARATIONS,
+  type WrittenDeclaration,
+} from "../declaration-list.ts";
 import { CSSPropertyRule } from "../rules/descriptor-rules.ts";
 import { CSSFunctionDeclarations } from "../rules/function-rules.ts";
 import { CSSKeyframeRule, parseKeyframeOffsets } from "../rules/keyframes-rules.ts";
@@ -45,7 +50,7 @@ function nestingProblem(offset: number): Problem {
   return new Problem("nesting-limit", message, { start: offset, end: offset + 1 });
 }
 
-export class SheetParser {
+export class SheetParser implements DeferredBlockReader {
   private readonly source: SheetText;
   private readonly reader: RuleReader;
   private readonly reporter: Reporter | undefined;
@@ -53,6 +58,8 @@ export class SheetParser {
   /** The declarations read so far in each open block, innermost last. One array for all spares growing one for each. */
   private readonly pending: WrittenDeclaration[] = [];
   private pendingCount = 0;
+  /** Most rules of a sheet match nothing on a given page. With no problems to report, their blocks can wait. */
+  private defersBlocks = false;
 
   constructor(source: SheetText, reporter: Reporter | undefined) {
     this.source = source;
@@ -65,6 +72,7 @@ export class SheetParser {
     const { reader } = this;
     const rules: CSSRule[] = [];
     let section = Section.Layers;
+    this.defersBlocks = !this.reporter;
     for (;;) {
       const item = reader.nextRuleIf(findPlainSelectorListEnd) ?? reader.nextTopLevelRule();
       if (!item) break;
@@ -104,6 +112,17 @@ export class SheetParser {
     throw rule instanceof Problem ? rule : new Problem("syntax", "expected only one rule");
   }
 
+  readDeferredBlock(offset: number, list: DeclarationList): WrittenDeclaration[] {
+    const { reader } = this;
+    const written: WrittenDeclaration[] = [];
+    reader.reenterBlock(offset);
+    for (let item = reader.nextItem(); item; item = reader.nextItem()) {
+      const parsed = item.kind === "declaration" && this.parseDeclaration(item, list);
+      if (parsed && !(parsed instanceof Problem)) written.push(parsed);
+    }
+    return written;
+  }
+
   private report(problem: Problem, outcome: Outcome, construct: Span, parent: CSSRule | null): void {
     this.reporter?.report(problem, outcome, construct, parent);
   }
@@ -133,7 +152,7 @@ export class SheetParser {
     rule.attach(parent, null);
     // A nested rule reads its parent's selectors, which are found from where the span starts.
     rule.span = head;
-    if (head.hasBlock) {
+    if (head.hasBlock && !this.deferBlock(rule, head)) {
       this.reader.enterBlock();
       this.parseBlock(rule, placeWithin(rule, place));
       if (!this.reader.leaveBlock() && this.reporter) {
@@ -143,6 +162,12 @@ export class SheetParser {
     }
     rule.span = { start: head.start, end: this.reader.tokenizer.position };
     return (rule instanceof CSSPropertyRule && rule.register()) || rule;
+  }
+
+  private deferBlock(rule: CSSRule, head: RuleHead): boolean {
+    if (!this.defersBlocks || !(rule instanceof CSSStyleRule) || !this.reader.skipFlatBlock()) return false;
+    rule.declarations.defer(this, head.end);
+    return true;
   }
 
   private listener(outcome: Outcome, head: RuleHead, parent: CSSRule | null): ProblemListener | undefined {

@@ -1,6 +1,7 @@
 /** The rules that hold selectors, or whose meaning depends on the selectors around them. */
 
 import { parseSelectorText, type SelectorOptions } from "../../selectors/parse.ts";
+import { findSubjectClasses } from "../../selectors/plain-selector.ts";
 import type { SelectorList } from "../../selectors/selector.ts";
 import { serializeSelectorList } from "../../selectors/serialize.ts";
 import { StylePropertyMap } from "../../typed-om/style-property-map.ts";
@@ -45,6 +46,12 @@ export class CSSStyleRule extends CSSGroupingRule {
       this.selectorsOrEnd = parseSelectorsOf(this, text) as SelectorList;
     }
     return this.selectorsOrEnd;
+  }
+
+  /** @internal Classes of which whatever it selects has one, if the selectors are not built and their source tells. */
+  subjectClasses(): string[] | undefined {
+    const end = this.selectorsOrEnd;
+    return typeof end === "number" ? findSubjectClasses(this.source.text, this.span.start, end) : undefined;
   }
 
   override get type(): number {

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parseSelectorText } from "../../../../libweb/css/selectors/parse.ts";
-import { findPlainSelectorListEnd } from "../../../../libweb/css/selectors/plain-selector.ts";
+import { findPlainSelectorListEnd, findSubjectClasses } from "../../../../libweb/css/selectors/plain-selector.ts";
+import { SelectorKind } from "../../../../libweb/css/selectors/selector.ts";
 import { parseStyleSheet } from "../../../../userland/css-library/index.ts";
 
 const isPlain = text => findPlainSelectorListEnd(`${text}{`, 0) === text.length;
@@ -27,6 +28,33 @@ test("whatever is plain is valid", () => {
     plain.filter(text => !parseSelectorText(text)),
     [],
   );
+});
+
+test("the subjects' classes in the text are those in the parsed selectors", () => {
+  const PIECES = [
+    ".a",
+    ".b",
+    ".c\\,",
+    ".d\\\\",
+    "e",
+    "#f\\.g",
+    ":hover",
+    ":not(.h, .i)",
+    '[j=".k,"]',
+    "::before",
+    ..."  ,,>*",
+  ];
+  const lastClassOf = ({ compounds, pseudoElements }) =>
+    pseudoElements.length > 0
+      ? undefined
+      : compounds.at(-1).simples.findLast(({ kind }) => kind === SelectorKind.Class)?.name;
+  const pieces = fc.array(fc.constantFrom(...PIECES), { maxLength: 6 });
+  const texts = fc.sample(pieces, { seed: 1, numRuns: 10_000 }).map(list => list.join(""));
+  assert.ok(texts.filter(isPlain).length > 1000);
+  for (const text of texts.filter(isPlain)) {
+    const classes = parseSelectorText(text).map(lastClassOf);
+    assert.equal(findSubjectClasses(`${text}{`, 0, text.length), classes.every(Boolean) ? classes : undefined, text);
+  }
 });
 
 test("selectors that are parsed late still see their parents and namespaces", () => {
