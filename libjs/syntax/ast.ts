@@ -7,7 +7,7 @@
  * binary and logical expressions, and the `alternate` spine of `if` statements.
  */
 import type { Activation, Binding, Reference, Scope } from "./scope.ts";
-import type { SkimmedBody } from "./skimmer/skimmer.ts";
+import type { SkimmedFunction } from "./skimmer/skimmer.ts";
 import type { Source } from "./source.ts";
 
 /** `start` and `end` are offsets into the source text. */
@@ -134,14 +134,14 @@ interface FunctionParts extends Named {
   /** The class has no constructor, so this one is empty. If derived, it must pass its arguments to the parent. */
   readonly isDefaultConstructor: boolean;
   /** Sloppy code may repeat a simple parameter. The last one wins. */
-  readonly params: PatternElement[];
+  params: PatternElement[];
   readonly hasSimpleParameters: boolean;
   /** Its `length` property. */
   readonly expectedArgumentCount: number;
   /** The expression body of an arrow function is a `return` statement. */
   body: Statement[];
-  /** Until `completeFunction` has run, `body` lacks its statements, and the scopes what those declare. */
-  skipped: SkimmedBody | null;
+  /** Until `completeFunction` has run, `params` and `body` may be empty, and the last three are placeholders. */
+  skipped: SkimmedFunction | null;
   scope: Scope;
   /** Only if the parameters contain expressions. Its `Var`s start with the value of their namesake in `scope`. */
   bodyScope: Scope | null;

@@ -4,7 +4,7 @@ import type { EvalCode, FunctionNode, Module, Program, Script, Statement } from 
 import { Token } from "./lexer/tokens.ts";
 import { ParseError } from "./parse-error.ts";
 import { FunctionContext } from "./parser/context.ts";
-import { parseFunctionExpression, parseSkippedBody, parseTextAsFunction } from "./parser/functions.ts";
+import { parseFunctionExpression, parseSkippedFunction, parseTextAsFunction } from "./parser/functions.ts";
 import { ModuleParser } from "./parser/modules.ts";
 import { type ParseOptions, Parser } from "./parser/parser.ts";
 import { parseDirectives, parseStatementList, rejectUsing } from "./parser/statements.ts";
@@ -82,8 +82,8 @@ export function parseBareFunction(source: Source, parameters: readonly string[],
 export function completeFunction(node: FunctionNode): void {
   const { skipped } = node;
   if (skipped === null) return;
-  node.body = parseSkippedBody(node, skipped);
-  new Analyzer(node, node.scope.parent, () => skipped.parser.onProgress?.(0)).analyze();
+  parseSkippedFunction(node, skipped);
+  new Analyzer(node, skipped.outerScope, () => skipped.skimmer.parser.onProgress?.(0)).analyze();
   node.skipped = null;
 }
 
@@ -127,7 +127,6 @@ function describeCode(parser: Parser, body: Statement[]): Omit<Script, "type"> {
 
 function run<Result extends Program>(parser: Parser, callerScope: Scope | null, parse: () => Result): Result {
   try {
-    parser.onProgress?.(0, parser.text.length);
     parser.next();
     const program = parse();
     if (!parser.is(Token.End)) parser.unexpected();

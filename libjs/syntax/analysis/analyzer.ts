@@ -13,9 +13,7 @@ import {
 } from "../ast.ts";
 import { boundNames, containsExpression } from "../bound-names.ts";
 import { ParseError } from "../parse-error.ts";
-import { createIdentifier } from "../parser/identifiers.ts";
 import { Activation, BindingKind, HiddenName, NEVER, type Reference, Scope, ScopeKind } from "../scope.ts";
-import type { SkimmedBody } from "../skimmer/skimmer.ts";
 import { Declarations, evalVariableScopeOf } from "./declarations.ts";
 import { visitExpression, visitPattern } from "./expressions.ts";
 import {
@@ -81,7 +79,7 @@ export class Analyzer {
   analyze(): void {
     const { root } = this;
     if (isProgram(root)) this.visitProgram(root);
-    else this.visitFunction(root, root.activation.callableFrom);
+    else this.visitFunction(root, 0);
     this.resolver.resolveAll(() => this.step());
     for (const step of this.afterResolution) step();
     for (const scope of this.scopes) {
@@ -173,24 +171,34 @@ export class Analyzer {
   visitFunctionDeclaration(node: FunctionDeclaration, scopeStart: number): void {
     const { scope } = this;
     if (scope.kind === ScopeKind.Block) node.annexBTarget = this.declarations.declareAnnexBVariable(scope, node);
-    this.visitFunction(node, scopeStart);
+    const activation = this.visitFunction(node, scopeStart);
     const binding = scope.bindings.get(node.id.name);
     if (binding === undefined) {
       this.declarations.resolveOuterVariable(node.id);
     } else {
       node.id.binding = binding;
-      binding.declaredFunction = node.activation;
+      binding.declaredFunction = activation;
     }
     // Globals, Annex B variables and `arguments` give access to the function without mentioning its binding.
     if (binding === undefined || binding.kind === BindingKind.Parameter || node.annexBTarget !== null) {
-      this.resolver.deadZones.mention(node.activation, 0);
+      this.resolver.deadZones.mention(activation, 0);
     }
   }
 
-  visitFunction(node: FunctionNode, callableFrom: number): void {
-    const { scope: outer, isStrict, isInLoop, thisProperties, isThisUndefined } = this;
-    const activation = new Activation(node, outer.activation);
+  visitFunction(node: FunctionNode, callableFrom: number): Activation {
+    const activation = new Activation(node, this.scope.activation);
     activation.callableFrom = callableFrom;
+    if (node.skipped === null || node === this.root) {
+      this.visitParametersAndBody(node, activation);
+    } else {
+      node.skipped.outerScope = this.scope;
+      this.resolver.addSkipped(activation);
+    }
+    return activation;
+  }
+
+  private visitParametersAndBody(node: FunctionNode, activation: Activation): void {
+    const { scope: outer, isStrict, isInLoop, thisProperties, isThisUndefined } = this;
     const scope = this.openScope(ScopeKind.Function, activation);
     node.activation = activation;
     node.scope = scope;
@@ -206,8 +214,7 @@ export class Analyzer {
     }
     for (const parameter of node.params) visitPattern(this, parameter, null);
     if (hasExpressions) node.bodyScope = this.openScope(ScopeKind.Body);
-    if (node.skipped === null || node === this.root) this.visitBody(node.body);
-    else this.useFreeNames(node.skipped);
+    this.visitBody(node.body);
     this.addRequiredBindings(node);
 
     activation.thisPropertyCount = this.countThisProperties();
@@ -216,12 +223,6 @@ export class Analyzer {
     this.isInLoop = isInLoop;
     this.thisProperties = thisProperties;
     this.isThisUndefined = isThisUndefined;
-  }
-
-  /** Leaves the scopes outside a skipped body as they would be had it been visited. */
-  private useFreeNames({ open, used, assigned }: SkimmedBody): void {
-    for (const { text } of used) this.use(createIdentifier(text, open, open));
-    for (const { text } of assigned) this.use(createIdentifier(text, open, open), Use.Assign);
   }
 
   private countThisProperties(): number {

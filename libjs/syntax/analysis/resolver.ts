@@ -1,4 +1,6 @@
 /** Resolves the uses of names once every declaration is known, and then gives each binding its place. */
+import type { FunctionNode } from "../ast.ts";
+import { createIdentifier } from "../parser/identifiers.ts";
 import {
   type Activation,
   type Binding,
@@ -8,6 +10,7 @@ import {
   type Scope,
   ScopeKind,
 } from "../scope.ts";
+import type { SkimmedFunction } from "../skimmer/skimmer.ts";
 import { DeadZones } from "./dead-zones.ts";
 import { evalVariableScopeOf } from "./declarations.ts";
 import { addAllImplicitBindings, addBinding, implicitBinding } from "./implicit-bindings.ts";
@@ -28,6 +31,9 @@ export class Resolver {
   private readonly references: (Reference & { start: number })[] = [];
   private readonly scopes: Scope[] = [];
   private readonly uses: Use[] = [];
+  private readonly skipped: Activation[] = [];
+  /** Stands for every use inside a skipped function. What is written to it is never read. */
+  private readonly unseen = createIdentifier("", 0, 0);
   private readonly exposedScopes = new Set<Scope>();
   readonly argumentsPassedToApply = new Set<Activation>();
   readonly deadZones: DeadZones;
@@ -46,6 +52,10 @@ export class Resolver {
     this.references.push(reference);
     this.scopes.push(scope);
     this.uses.push(use);
+  }
+
+  addSkipped(activation: Activation): void {
+    this.skipped.push(activation);
   }
 
   /** `ownScopes` leaves out the scopes around eval code, which were exposed and laid out with their own code. */
@@ -69,10 +79,24 @@ export class Resolver {
     for (let index = 0; index < references.length; index++) {
       step();
       const reference = references[index];
-      const binding = lookUp(reference, scopes[index]);
-      if (binding !== null) this.noteUse(reference, binding, scopes[index].activation, uses[index]);
+      const scope = scopes[index];
+      const binding = lookUp(reference.name, scope, scope.activation, reference);
+      if (binding !== null) this.noteUse(reference, binding, scope.activation, uses[index]);
     }
+    for (const activation of this.skipped) this.resolveFreeNames(activation, step);
     this.deadZones.finish();
+  }
+
+  /** Leaves the scopes outside a skipped function as they would be had it been visited. */
+  private resolveFreeNames(user: Activation, step: () => void): void {
+    const { skipped } = user.node as FunctionNode;
+    const { skimmer, outerScope, firstName, firstAssignedName, endOfNames } = skipped as SkimmedFunction;
+    const { free } = skimmer.names;
+    for (let index = firstName; index < endOfNames; index++) {
+      step();
+      const binding = lookUp(free[index], outerScope, user, this.unseen);
+      if (binding !== null) this.noteUse(this.unseen, binding, user, index < firstAssignedName ? Use.Read : Use.Assign);
+    }
   }
 
   private exposeToEval(scope: Scope): void {
@@ -116,8 +140,7 @@ function findSettledBinding(name: string, from: Scope): Binding | undefined {
   }
 }
 
-function lookUp(reference: Reference, from: Scope): Binding | null {
-  const { name } = reference;
+function lookUp(name: string, from: Scope, user: Activation, reference: Reference): Binding | null {
   let dynamicObjects: Binding[] | null = null;
   for (let scope: Scope | null = from; scope !== null; scope = scope.parent) {
     const declared = scope.bindings.get(name);
@@ -127,7 +150,7 @@ function lookUp(reference: Reference, from: Scope): Binding | null {
     if (implicit !== undefined && implicit.kind !== BindingKind.FunctionName) return implicit;
     const { dynamicObject } = scope;
     if (dynamicObject !== null && isProgramName(name)) {
-      if (scope.activation !== from.activation) dynamicObject.isCaptured = true;
+      if (scope.activation !== user) dynamicObject.isCaptured = true;
       dynamicObjects ??= [];
       dynamicObjects.push(dynamicObject);
       reference.dynamicObjects = dynamicObjects;

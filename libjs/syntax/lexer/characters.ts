@@ -1,6 +1,8 @@
 import { isIdentifierPart, isIdentifierStart } from "../../unicode/identifiers.ts";
 
 export const enum Char {
+  /** In `narrow`'s result, this is also what follows the text. */
+  Null = 0x00,
   Tab = 0x09,
   LineFeed = 0x0a,
   VerticalTab = 0x0b,
@@ -31,6 +33,8 @@ export const enum Char {
   Equals = 0x3d,
   Greater = 0x3e,
   Question = 0x3f,
+  UpperA = 0x41,
+  UpperZ = 0x5a,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,
@@ -43,6 +47,8 @@ export const enum Char {
   Bar = 0x7c,
   CloseBrace = 0x7d,
   Tilde = 0x7e,
+  /** In `narrow`'s result, this also stands for every code unit above it. */
+  Delete = 0x7f,
   FirstNonAscii = 0x80,
 }
 

@@ -1,25 +1,33 @@
 /** Scans numbers, strings, templates and regular expressions. Each function moves the lexer's `end` past its text. */
 import { isLineTerminator } from "../source.ts";
-import { Char, digitValue, isDigit, isWordPart, isWordStart } from "./characters.ts";
+import { Char, digitValue, isAsciiWordStart, isDigit, isWordPart, isWordStart } from "./characters.ts";
 import type { Lexer } from "./lexer.ts";
 import { Token } from "./tokens.ts";
 
 export const INVALID_TOKEN = "Invalid or unexpected token";
 
-const RADIX_PREFIXES: ReadonlyMap<string, number> = new Map(Object.entries({ x: 16, X: 16, o: 8, O: 8, b: 2, B: 2 }));
-const CHARACTER_ESCAPES: ReadonlyMap<string, string> = new Map(
-  Object.entries({ b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" }),
-);
+const LEGACY_OCTAL = "Octal literals are not allowed in strict mode.";
 
 /** https://tc39.es/ecma262/#prod-NumericLiteral */
 export function scanNumber(lexer: Lexer): Token {
+  const { codes, start } = lexer;
+  lexer.strictModeError = null;
+  let end = start;
+  while (isDigit(codes[end])) end++;
+  const following = codes[end];
+  const isWhole = following !== Char.Dot && following !== Char.Delete && !isAsciiWordStart(following);
+  if (!isWhole || (codes[start] === Char.Zero && end > start + 1)) return scanAnyNumber(lexer);
+  lexer.end = end;
+  return Token.Number;
+}
+
+function scanAnyNumber(lexer: Lexer): Token {
   const { text, start } = lexer;
   lexer.end = start;
-  lexer.strictModeError = null;
   const startsWithZero = text[start] === "0";
-  const radix = startsWithZero ? RADIX_PREFIXES.get(text[start + 1]) : undefined;
+  const radix = startsWithZero ? radixOf(text[start + 1]) : 10;
   let mayBeBigInt = true;
-  if (radix !== undefined) {
+  if (radix !== 10) {
     lexer.end += 2;
     scanDigits(lexer, radix);
   } else if (startsWithZero && isDigit(lexer.codeAt(start + 1))) {
@@ -31,22 +39,33 @@ export function scanNumber(lexer: Lexer): Token {
     else if (text[start] !== ".") scanDigits(lexer, 10);
     mayBeBigInt = !scanFractionAndExponent(lexer);
   }
-  const written = text.slice(start, lexer.end);
-  lexer.value = written.includes("_") ? written.replaceAll("_", "") : written;
-  if (mayBeBigInt && text[lexer.end] === "n") {
-    lexer.end++;
-    return finishNumber(lexer, Token.BigInt);
-  }
-  lexer.number = Number(lexer.value);
-  return finishNumber(lexer, Token.Number);
+  if (!mayBeBigInt || text[lexer.end] !== "n") return finishNumber(lexer, Token.Number);
+  lexer.end++;
+  return finishNumber(lexer, Token.BigInt);
+}
+
+function radixOf(prefix: string): number {
+  if (prefix === "x" || prefix === "X") return 16;
+  if (prefix === "o" || prefix === "O") return 8;
+  return prefix === "b" || prefix === "B" ? 2 : 10;
+}
+
+/** A `Number` or `BigInt` token, as the host's function of that name takes it. */
+export function digitsOf({ text, token, start, end, strictModeError }: Lexer): string {
+  const written = text.slice(start, token === Token.BigInt ? end - 1 : end);
+  if (strictModeError === LEGACY_OCTAL) return `0o${written}`;
+  return written.includes("_") ? written.replaceAll("_", "") : written;
+}
+
+export function numberOf(lexer: Lexer): number {
+  return lexer.end === lexer.start + 1 ? lexer.codes[lexer.start] - Char.Zero : Number(digitsOf(lexer));
 }
 
 /** Scans the digits of an integer with a leading zero. Returns whether they are octal, and so the whole number. */
 function scanLegacyOctal(lexer: Lexer): boolean {
   let isOctal = true;
   for (; isDigit(lexer.codeAt(lexer.end)); lexer.end++) isOctal &&= lexer.codeAt(lexer.end) <= Char.Seven;
-  lexer.strictModeError = `${isOctal ? "Octal literals" : "Decimals with leading zeros"} are not allowed in strict mode.`;
-  if (isOctal) lexer.number = Number(`0o${lexer.text.slice(lexer.start, lexer.end)}`);
+  lexer.strictModeError = isOctal ? LEGACY_OCTAL : "Decimals with leading zeros are not allowed in strict mode.";
   return isOctal;
 }
 
@@ -81,31 +100,58 @@ function finishNumber(lexer: Lexer, token: Token): Token {
 }
 
 /** https://tc39.es/ecma262/#prod-StringLiteral */
-export function scanString(lexer: Lexer, quote: number): Token {
-  const { text } = lexer;
+export function scanString(lexer: Lexer): Token {
+  const { codes, start } = lexer;
+  const quote = codes[start];
+  const stop = findStringStop(codes, start + 1, quote);
   lexer.strictModeError = null;
-  let value = "";
-  let runStart = lexer.end;
-  for (let offset = runStart; offset < text.length; ) {
-    const code = text.charCodeAt(offset);
-    if (code === quote) {
-      lexer.value = value + text.slice(runStart, offset);
-      lexer.end = offset + 1;
-      return Token.String;
-    }
-    if (code === Char.LineFeed || code === Char.CarriageReturn) break;
-    if (code === Char.Backslash) {
-      lexer.noteOffset(offset);
-      lexer.end = offset + 1;
-      value +=
-        text.slice(runStart, offset) + (scanEscape(lexer) ?? lexer.fail(describeBadEscape(lexer, offset), offset));
-      offset = runStart = lexer.end;
-    } else {
-      offset++;
-    }
+  lexer.end = stop + 1;
+  lexer.cooked = codes[stop] === quote ? null : cookString(lexer, stop);
+  return Token.String;
+}
+
+/** Passes over what certainly stands for itself. */
+function findStringStop(codes: Uint8Array, from: number, quote: number): number {
+  let offset = from;
+  for (let code = codes[offset]; code !== quote && code !== Char.Backslash && code > Char.CarriageReturn; ) {
+    code = codes[++offset];
   }
-  const endsWithContinuation = runStart >= text.length && runStart > lexer.start + 1;
-  return lexer.fail(INVALID_TOKEN, lexer.start, endsWithContinuation);
+  return offset;
+}
+
+/** Joining gives a flat string, where `+` would keep two objects for each escape. */
+const PARTS_PER_JOIN = 2048;
+
+function cookString(lexer: Lexer, firstStop: number): string {
+  const { text, codes, start } = lexer;
+  const quote = codes[start];
+  let value = "";
+  let parts: string[] = [];
+  let runStart = start + 1;
+  for (let offset = firstStop; offset < text.length; offset = findStringStop(codes, lexer.end, quote)) {
+    const code = codes[offset];
+    lexer.end = offset + 1;
+    if (code === quote) return value + parts.join("") + text.slice(runStart, offset);
+    if (code === Char.LineFeed || code === Char.CarriageReturn) break;
+    if (code !== Char.Backslash) continue;
+    lexer.noteOffset(offset);
+    parts.push(text.slice(runStart, offset), scanEscape(lexer) ?? lexer.fail(describeBadEscape(lexer, offset), offset));
+    runStart = lexer.end;
+    if (parts.length < PARTS_PER_JOIN) continue;
+    value += parts.join("");
+    parts = [];
+  }
+  const endsWithContinuation = runStart >= text.length && runStart > start + 1;
+  return lexer.fail(INVALID_TOKEN, start, endsWithContinuation);
+}
+
+export function stringOf({ cooked, text, start, end }: Lexer): string {
+  return cooked ?? text.slice(start + 1, end - 1);
+}
+
+/** An escape in it makes it no directive. */
+export function isUseStrictLiteral(lexer: Lexer): boolean {
+  return lexer.cooked === null && stringOf(lexer) === "use strict";
 }
 
 function describeBadEscape(lexer: Lexer, backslash: number): string {
@@ -127,7 +173,9 @@ function scanEscape(lexer: Lexer): string | null {
     return codePoint < 0 ? null : String.fromCodePoint(codePoint);
   }
   if (code === Char.CarriageReturn) lexer.eatCode(Char.LineFeed);
-  return isLineTerminator(code) ? "" : (CHARACTER_ESCAPES.get(character) ?? character);
+  const control = "bfnrtv".indexOf(character);
+  if (control >= 0) return "\b\f\n\r\t\v"[control];
+  return isLineTerminator(code) ? "" : character;
 }
 
 function scanDigitEscape(lexer: Lexer): string {
@@ -211,8 +259,13 @@ export function startsWithSlash(lexer: Lexer): boolean {
   return lexer.token === Token.Slash || (lexer.token === Token.CompoundAssign && lexer.operator === Token.Slash);
 }
 
+export interface RegExpText {
+  readonly pattern: string;
+  readonly flags: string;
+}
+
 /** Extends a token that starts with a slash over the rest of the regular expression. */
-export function scanRegExp(lexer: Lexer): { pattern: string; flags: string } {
+export function scanRegExp(lexer: Lexer): RegExpText {
   const { text, start } = lexer;
   let offset = start + 1;
   for (let isInClass = false, isEscaped = false; ; offset++) {

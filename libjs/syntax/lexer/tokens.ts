@@ -54,10 +54,13 @@ export const enum Token {
 
   // Words that are always identifiers, though some have a meaning in certain places.
   Identifier,
-  Async,
   Get,
   Of,
   Set,
+  Async,
+  Eval,
+  /** `__proto__` */
+  Proto,
   Using,
 
   // Words that are identifiers only in some code.
@@ -121,6 +124,7 @@ export function isIdentifier(token: Token): boolean {
 
 export const WORDS: ReadonlyMap<string, Token> = new Map(
   Object.entries({
+    ["__proto__"]: Token.Proto,
     arguments: Token.Arguments,
     async: Token.Async,
     await: Token.Await,
@@ -136,6 +140,7 @@ export const WORDS: ReadonlyMap<string, Token> = new Map(
     do: Token.Do,
     else: Token.Else,
     enum: Token.Enum,
+    eval: Token.Eval,
     export: Token.Export,
     extends: Token.Extends,
     false: Token.False,

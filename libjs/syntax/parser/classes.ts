@@ -179,6 +179,7 @@ function parseStaticBlock(parser: Parser, body: ClassBody): void {
   parser.context.allowsReturn = false;
   parser.context.isStaticBlock = true;
   parser.next();
+  block.body = [];
   parseStatementList(parser, block.body);
   parser.context = outer;
   block.end = parser.end;

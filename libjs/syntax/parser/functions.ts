@@ -10,9 +10,10 @@ import {
   type Statement,
 } from "../ast.ts";
 import { containsExpression } from "../bound-names.ts";
+import { Char, isWordPart } from "../lexer/characters.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { HiddenName, UNANALYZED } from "../scope.ts";
-import { type SkimmedBody, Skimmer } from "../skimmer/skimmer.ts";
+import { type SkimmedFunction, Skimmer } from "../skimmer/skimmer.ts";
 import { FunctionContext } from "./context.ts";
 import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
@@ -24,7 +25,10 @@ import { parseDirectives, parseStatementList } from "./statements.ts";
 
 type Mutable<Node> = { -readonly [Key in keyof Node]: Node[Key] };
 
-/** A function with no parameters and an empty body, to be filled in. */
+/** Never written to. */
+const NOTHING: never[] = [];
+
+/** A function with no parameters and an empty body, to be replaced. */
 export function createFunction(
   parser: Parser,
   kind: FunctionKind,
@@ -45,10 +49,10 @@ export function createFunction(
     isGenerator,
     isStrict: parser.isStrict,
     isDefaultConstructor: false,
-    params: [],
+    params: NOTHING,
     hasSimpleParameters: true,
     expectedArgumentCount: 0,
-    body: [],
+    body: NOTHING,
     skipped: null,
     scope: UNANALYZED,
     bodyScope: null,
@@ -85,10 +89,10 @@ export function parseFunctionDeclaration(parser: Parser, isDefaultExport = false
   } else {
     parser.fail("Function statements require a function name", node.start);
   }
-  parseParametersAndBody(parser, node);
   // Changed in place, so that declarations and expressions share one hidden class.
   const declaration: Mutable<FunctionNode> = node;
   (declaration as { type: string }).type = "FunctionDeclaration";
+  parseParametersAndBody(parser, node);
   return declaration as FunctionNode as FunctionDeclaration;
 }
 
@@ -115,6 +119,7 @@ export function parseTextAsFunction(parser: Parser, parameters: readonly string[
     node,
     parameters.map(name => createIdentifier(name, 0, 0)),
   );
+  node.body = [];
   node.isStrict = parseDirectives(parser, node.body) >= 0;
   parseStatementList(parser, node.body);
   node.end = parser.text.length;
@@ -128,20 +133,51 @@ export function parseMethod(parser: Parser, head: MemberHead, methodKind = Funct
   const node = createFunction(parser, kind, head.start, head.isAsync, head.isGenerator);
   const parametersStart = parser.start;
   parseParametersAndBody(parser, node);
-  const { params } = node;
-  if (kind === FunctionKind.Getter && params.length > 0) {
-    parser.fail("Getter must not have any formal parameters.", parametersStart);
-  }
-  if (kind === FunctionKind.Setter && (params.length !== 1 || params[0].type === "RestElement")) {
-    parser.fail("Setter must have exactly one formal parameter.", parametersStart);
-  }
+  if (node.skipped === null) checkAccessorParameters(parser, node, parametersStart);
   nameAfter(node, head.key, head.kind === "method" ? "" : `${head.kind} `);
   return node;
 }
 
+function checkAccessorParameters(parser: Parser, { kind, params }: FunctionNode, start: number): void {
+  if (kind === FunctionKind.Getter && params.length > 0)
+    parser.fail("Getter must not have any formal parameters.", start);
+  if (kind === FunctionKind.Setter && (params.length !== 1 || params[0].type === "RestElement")) {
+    parser.fail("Setter must have exactly one formal parameter.", start);
+  }
+}
+
+/** Returns whether it did. */
+function skip(parser: Parser, node: Mutable<FunctionExpression>): boolean {
+  if (!parser.skipsBodies || isAboutToBeCalled(parser, node)) return false;
+  parser.skimmer ??= new Skimmer(parser);
+  const skipped = parser.skimmer.skip(node);
+  if (skipped === null) return false;
+  node.skipped = skipped;
+  node.end = skipped.end;
+  node.hasSimpleParameters = skipped.hasSimpleParameters;
+  if (node.kind !== FunctionKind.Arrow) node.expectedArgumentCount = skipped.expectedArgumentCount;
+  if (skipped.hasUseStrict) becomeStrict(parser, node);
+  return true;
+}
+
+/** A guess: it follows `!`, or a parenthesis that is no call's. Skipping such a function would only read it twice. */
+function isAboutToBeCalled({ codes, isRereading }: Parser, { start }: FunctionNode): boolean {
+  if (isRereading || start === 0) return false;
+  if (codes[start - 1] !== Char.OpenParen) return codes[start - 1] === Char.Exclamation;
+  const before = start > 1 ? codes[start - 2] : Char.Space;
+  return !isWordPart(before) && before !== Char.CloseParen && before !== Char.CloseBracket;
+}
+
 function parseParametersAndBody(parser: Parser, node: Mutable<FunctionExpression>): void {
+  if (skip(parser, node)) return;
   const outer = parser.context;
   parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
+  parseParameters(parser, node);
+  parseFunctionBody(parser, node);
+  parser.context = outer;
+}
+
+function parseParameters(parser: Parser, node: Mutable<FunctionExpression>): void {
   parser.expect(Token.OpenParen);
   const params: PatternElement[] = [];
   while (!parser.eat(Token.CloseParen)) {
@@ -149,8 +185,6 @@ function parseParametersAndBody(parser: Parser, node: Mutable<FunctionExpression
     parser.expectCommaUnless(Token.CloseParen);
   }
   setParameters(parser, node, params);
-  parseFunctionBody(parser, node);
-  parser.context = outer;
 }
 
 function setParameters(parser: Parser, node: Mutable<FunctionExpression>, params: PatternElement[]): void {
@@ -160,50 +194,54 @@ function setParameters(parser: Parser, node: Mutable<FunctionExpression>, params
     parser.fail(`${word} expression not allowed in formal parameter`, lastAwaitOrYield);
   }
   node.params = trimmed(params);
-  node.hasSimpleParameters = params.every(({ type }) => type === "Identifier");
-  const firstOptional = params.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
-  node.expectedArgumentCount = firstOptional < 0 ? params.length : firstOptional;
+  node.expectedArgumentCount = params.length;
+  for (let index = params.length - 1; index >= 0; index--) {
+    const { type } = params[index];
+    if (type !== "Identifier") node.hasSimpleParameters = false;
+    if (type === "AssignmentPattern" || type === "RestElement") node.expectedArgumentCount = index;
+  }
 }
 
 function parseFunctionBody(parser: Parser, node: Mutable<FunctionExpression>): void {
-  const { start: open, isStrict: wasStrict } = parser;
+  const { isStrict: wasStrict } = parser;
+  const body: Statement[] = [];
   parser.expect(Token.OpenBrace);
-  const useStrictOffset = parseDirectives(parser, node.body);
+  const useStrictOffset = parseDirectives(parser, body);
   if (useStrictOffset >= 0) {
     if (!node.hasSimpleParameters) {
       parser.fail("Illegal 'use strict' directive in function with non-simple parameter list", useStrictOffset);
     }
-    node.isStrict = true;
-    for (const name of [node.id, ...node.params]) if (name?.type === "Identifier") checkStrictBinding(parser, name);
+    becomeStrict(parser, node);
   }
-  // Expressions among the parameters would have to be analyzed twice.
-  if (parser.skipsBodies && (node.hasSimpleParameters || !node.params.some(containsExpression))) {
-    parser.skimmer ??= new Skimmer(parser);
-    node.skipped = parser.skimmer.skip(node, open);
-  }
-  if (node.skipped === null) {
-    parseStatementList(parser, node.body);
-    node.body = trimmed(node.body);
-  }
+  parseStatementList(parser, body);
+  node.body = trimmed(body);
   parser.isStrict = wasStrict;
   node.end = parser.end;
   parser.expect(Token.CloseBrace);
 }
 
+function becomeStrict(parser: Parser, node: Mutable<FunctionExpression>): void {
+  node.isStrict = true;
+  if (node.id !== null) checkStrictBinding(parser, node.id);
+  for (const parameter of node.params) if (parameter.type === "Identifier") checkStrictBinding(parser, parameter);
+}
+
 /** It has no errors, and nothing that depends on what is around the function, other than strictness. */
-export function parseSkippedBody(node: FunctionNode, { parser, open }: SkimmedBody): Statement[] {
+export function parseSkippedFunction(node: FunctionNode, { skimmer: { parser }, start }: SkimmedFunction): void {
   parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
   parser.isStrict = node.isStrict;
   parser.isRereading = true;
   // A limit may have cut the last reading short.
   parser.coverError = parser.bareArrow = null;
   parser.depth = parser.deepest = 0;
-  parser.seek(open + 1);
+  parser.seek(start);
+  if (node.kind !== FunctionKind.Arrow) parseParameters(parser, node as FunctionExpression);
+  parser.expect(Token.OpenBrace);
   const body: Statement[] = [];
   parseStatementList(parser, body);
   parser.reportProgress(parser.start);
-  parser.spoiledPatterns.clear();
-  return trimmed(body);
+  if (parser.spoiledPatterns.size > 0) parser.spoiledPatterns.clear();
+  node.body = trimmed(body);
 }
 
 /** Starts at the `=>`, after `items` were parsed as expressions. */
@@ -229,12 +267,13 @@ export function parseArrowFunction(
   parser.next();
   parser.context = new FunctionContext(outer.thisKind, isAsync, false);
   if (parser.is(Token.OpenBrace)) {
-    parseFunctionBody(parser, node);
+    // The parameters are kept, and expressions among them would have to be analyzed twice.
+    const isSkippable = node.hasSimpleParameters || !node.params.some(containsExpression);
+    if (!(isSkippable && skip(parser, node))) parseFunctionBody(parser, node);
   } else {
     const argument = parseAssignment(parser, allowsIn);
     node.end = parser.previousEnd;
-    const statement: Statement = { type: "ReturnStatement", start: argument.start, end: node.end, argument };
-    node.body.push(statement);
+    node.body = [{ type: "ReturnStatement", start: argument.start, end: node.end, argument }];
   }
   parser.context = outer;
   parser.bareArrow = node;

@@ -55,25 +55,28 @@ export function checkIdentifier(parser: Parser, name: string, start: number): vo
 
 const STRICT_RESERVED_WORD = "Unexpected strict mode reserved word";
 
-export function checkAssignable(parser: Parser, { name, start }: Identifier): void {
-  if (parser.isStrict && (name === "eval" || name === "arguments")) {
-    parser.fail("Unexpected eval or arguments in strict mode", start);
-  }
+export function checkAssignable(parser: Parser, identifier: Identifier): void {
+  if (parser.isStrict) checkStrictlyAssignable(parser, identifier);
+}
+
+function checkStrictlyAssignable(parser: Parser, { name, start }: Identifier): void {
+  if (name === "eval" || name === "arguments") parser.fail("Unexpected eval or arguments in strict mode", start);
 }
 
 /** For a name that was parsed before a "use strict" that applies to it. */
 export function checkStrictBinding(parser: Parser, identifier: Identifier): void {
-  checkAssignable(parser, identifier);
+  checkStrictlyAssignable(parser, identifier);
   const token = WORDS.get(identifier.name) ?? Token.Identifier;
   if (token >= Token.Let) parser.fail(STRICT_RESERVED_WORD, identifier.start);
 }
 
 export function parseIdentifier(parser: Parser): Identifier {
-  const { token, value, start, end } = parser;
+  const { token, start, end } = parser;
   if (!isIdentifier(token)) parser.unexpected();
-  if (token >= Token.Arguments) checkIdentifier(parser, value, start);
+  const name = parser.word().text;
+  if (token >= Token.Arguments) checkIdentifier(parser, name, start);
   parser.next();
-  return createIdentifier(value, start, end);
+  return createIdentifier(name, start, end);
 }
 
 export function parseBindingIdentifier(parser: Parser): Identifier {
@@ -84,14 +87,14 @@ export function parseBindingIdentifier(parser: Parser): Identifier {
 
 /** An IdentifierName: any word, reserved or not. */
 export function parseWord(parser: Parser): string {
-  const { value } = parser;
   if (!isWord(parser.token)) parser.unexpected();
+  const { text } = parser.word();
   parser.next();
-  return value;
+  return text;
 }
 
 export function parsePrivateIdentifier(parser: Parser): PrivateIdentifier {
-  const identifier = createReference("PrivateIdentifier", parser.value, parser.start, parser.end);
-  parser.expect(Token.PrivateName);
+  const identifier = createReference("PrivateIdentifier", parser.word().text, parser.start, parser.end);
+  parser.next();
   return identifier;
 }

@@ -3,7 +3,15 @@
 import { hasTooManyDigits, MAX_BIGINT_BITS } from "../../bigint-limit.ts";
 import { validateRegExp } from "../../regexp/index.ts";
 import type { Argument, Expression, Literal, Property, SpreadElement } from "../ast.ts";
-import { scanRegExp, scanTemplateText, type TemplateText } from "../lexer/literals.ts";
+import {
+  digitsOf,
+  numberOf,
+  type RegExpText,
+  scanRegExp,
+  scanTemplateText,
+  stringOf,
+  type TemplateText,
+} from "../lexer/literals.ts";
 import { Token } from "../lexer/tokens.ts";
 import { parseSpread } from "./calls.ts";
 import { parseAssignment, parseExpression } from "./expressions.ts";
@@ -24,10 +32,10 @@ function literalValue(parser: Parser): Literal["value"] {
   switch (parser.token) {
     case Token.String:
       parser.checkLegacyLiteral();
-      return parser.value;
+      return stringOf(parser);
     case Token.Number:
       parser.checkLegacyLiteral();
-      return parser.number;
+      return numberOf(parser);
     case Token.BigInt:
       return bigIntValue(parser);
     case Token.True:
@@ -42,7 +50,8 @@ function literalValue(parser: Parser): Literal["value"] {
 }
 
 function bigIntValue(parser: Parser): bigint {
-  const value = hasTooManyDigits(parser.value) ? null : BigInt(parser.value);
+  const digits = digitsOf(parser);
+  const value = hasTooManyDigits(digits) ? null : BigInt(digits);
   if (value !== null && value >> BigInt(MAX_BIGINT_BITS) === 0n) return value;
   return parser.fail("Maximum BigInt size exceeded", parser.start);
 }
@@ -50,13 +59,17 @@ function bigIntValue(parser: Parser): bigint {
 /** A character of a pattern is as dear to parse as this many of a program. */
 const PATTERN_WEIGHT = 4;
 
+/** Like `scanRegExp`, but fails if it is invalid. */
+export function checkRegExp(parser: Parser): RegExpText {
+  const text = scanRegExp(parser);
+  if (parser.isRereading) return text;
+  const message = validateRegExp(text.pattern, text.flags, count => parser.onProgress?.(PATTERN_WEIGHT * count));
+  return message === null ? text : parser.fail(message, parser.start);
+}
+
 export function parseRegExp(parser: Parser): Expression {
-  const { pattern, flags } = scanRegExp(parser);
+  const { pattern, flags } = checkRegExp(parser);
   const { start, end } = parser;
-  if (!parser.isRereading) {
-    const message = validateRegExp(pattern, flags, characters => parser.onProgress?.(PATTERN_WEIGHT * characters));
-    if (message !== null) parser.fail(message, start);
-  }
   parser.next();
   return { type: "RegExpLiteral", start, end, pattern, flags };
 }

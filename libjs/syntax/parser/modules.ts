@@ -1,6 +1,7 @@
 /** Turns `import` and `export` declarations into a module's tables. https://tc39.es/ecma262/#sec-modules */
 import type { Expression, Identifier, ImportAttribute, Module, ModuleRequest, Statement } from "../ast.ts";
 import { declaredNames } from "../bound-names.ts";
+import { stringOf } from "../lexer/literals.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { HiddenName, UNANALYZED } from "../scope.ts";
 import { parseClassExpression } from "./classes.ts";
@@ -102,9 +103,11 @@ export class ModuleParser {
   }
 
   private parseString(): string {
-    const { value } = this.parser;
-    if (this.parser.is(Token.String)) this.parser.checkLegacyLiteral();
-    this.parser.expect(Token.String);
+    const { parser } = this;
+    if (!parser.is(Token.String)) parser.unexpected();
+    parser.checkLegacyLiteral();
+    const value = stringOf(parser);
+    parser.next();
     return value;
   }
 

@@ -150,7 +150,7 @@ export class Parser extends Lexer {
         return "Keyword must not contain escaped characters";
       default:
         if (isIdentifier(this.token) || this.token === Token.PrivateName)
-          return `Unexpected identifier '${this.value}'`;
+          return `Unexpected identifier '${this.word().text}'`;
         return `Unexpected token '${this.text.slice(this.start, this.end)}'`;
     }
   }

@@ -9,6 +9,7 @@ import type {
   Statement,
   SwitchCase,
 } from "../ast.ts";
+import { isUseStrictLiteral } from "../lexer/literals.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { UNANALYZED } from "../scope.ts";
 import { parseClassDeclaration } from "./classes.ts";
@@ -29,7 +30,7 @@ export function parseDirectives(parser: Parser, body: Statement[]): number {
   let earlierError: { message: string; offset: number } | null = null;
   while (parser.is(Token.String)) {
     const { start, end, strictModeError } = parser;
-    const isUseStrict = parser.value === "use strict" && end - start === '"use strict"'.length;
+    const isUseStrict = isUseStrictLiteral(parser);
     const statement = parseStatement(parser);
     body.push(statement);
     if (statement.type !== "ExpressionStatement" || statement.expression.end !== end) break;

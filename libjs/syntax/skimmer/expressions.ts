@@ -1,305 +1,256 @@
-import { Char, isAsciiWordStart, isDigit } from "../lexer/characters.ts";
-import { scanTemplateText, startsWithSlash } from "../lexer/literals.ts";
-import { isWord, Token } from "../lexer/tokens.ts";
-import { parseRegExp } from "../parser/literals.ts";
-import { skimArrow, skimFunction, skimMethod } from "./functions.ts";
-import { DOUBT } from "./names.ts";
-import type { Skimmer } from "./skimmer.ts";
+/** Precedence does not matter here: an expression is operands, with operators between them. */
+import { Char } from "../lexer/characters.ts";
+import { scanTemplateText, startsWithSlash, stringOf } from "../lexer/literals.ts";
+import { LETTERS } from "../lexer/tables.ts";
+import { Token } from "../lexer/tokens.ts";
+import { checkRegExp } from "../parser/literals.ts";
+import {
+  type Action,
+  ANY_TOKEN,
+  at,
+  Mark,
+  mark,
+  markIf,
+  markUnless,
+  State,
+  sequence,
+  type Tokens,
+  take,
+} from "./automaton.ts";
+import {
+  arrow,
+  arrowAfterName,
+  assignment,
+  assignName,
+  done,
+  doubt,
+  functionExpression,
+  isOnSameLine,
+  isStrictLiteral,
+  method,
+  moreExpressions,
+  NAMES,
+  propertyKey,
+  useName,
+} from "./grammar.ts";
 
-/** All that is remembered of an expression. */
-export const enum Form {
-  /** It is the last of `names.used`. */
-  Name,
-  Member,
-  /** It cannot be the left side of `**`. */
-  Unary,
-  Other,
+const ANY_WORD: Tokens = { first: Token.Identifier, last: Token.With };
+
+/** The states of an operand in one kind of place: before it, and after a name, a member access or anything else. */
+interface Operand {
+  readonly start: State;
+  readonly name: State;
+  readonly member: State;
+  readonly value: State;
 }
 
-export function noteAssignment({ names }: Skimmer, target: Form): void {
-  if (target === Form.Name) names.assigned.push(names.used.pop());
-  else if (target !== Form.Member) throw DOUBT;
+/** What may be a part of any operand. Each starts after its first token, but for the template. */
+interface Parts {
+  readonly parenthesized: State;
+  readonly index: State;
+  readonly array: State;
+  readonly object: State;
+  readonly template: State;
+  readonly argumentList: State;
+  readonly construction: State;
+  readonly asyncFunction: State;
 }
 
-export function skimExpression(skimmer: Skimmer, allowsIn: boolean): Form {
-  let form = skimAssignment(skimmer, allowsIn);
-  for (; skimmer.parser.eat(Token.Comma); form = Form.Other) skimAssignment(skimmer, allowsIn);
-  return form;
-}
+/** Returns the state after a name that starts an expression. */
+export function defineExpressions(): State {
+  const parts = defineParts();
+  const operand = new State();
+  const operator = new State()
+    .rule({ first: Token.BitOr, last: Token.Percent }, operand)
+    .rule(Token.Instanceof, operand)
+    .rule(take([Token.And, Token.Or], markUnless(Mark.HasCoalesce, Mark.HasLogical)), operand)
+    .rule(take(Token.Coalesce, markUnless(Mark.HasLogical, Mark.HasCoalesce)), operand)
+    .rule(take(Token.Power, markUnless(Mark.HasUnary)), operand)
+    .rule(take(Token.In, markUnless(Mark.ForbidsIn)), operand)
+    .rule(Token.Question, assignment, Token.Colon, assignment)
+    .otherwise();
+  const chainOrOperator = new State().like(operator).rule(Token.QuestionDot, defineOptionalChain(parts, operator));
+  const leading = defineOperand(parts, assignment, chainOrOperator);
+  const following = defineOperand(parts, operand, chainOrOperator);
+  const updated = defineOperand(parts, new State(), doubt);
+  updated.name.otherwise(assignName, operator);
+  updated.member.otherwise(operator);
+  const deleted = defineOperand(parts, new State(), doubt);
+  deleted.member.otherwise(operator);
 
-export function skimAssignment(skimmer: Skimmer, allowsIn: boolean): Form {
-  const { parser } = skimmer;
-  const { token } = parser;
-  let form = Form.Other;
-  parser.enterLevel();
-  if (token === Token.Yield && parser.context.isGenerator) {
-    skimYield(skimmer, allowsIn);
-  } else if (token === Token.Async && parser.peek(true) !== Token.Function) {
-    parser.next();
-    if (parser.hasNewlineBefore) throw DOUBT;
-    skimArrow(skimmer, parser.is(Token.OpenParen) ? null : skimmer.identifier(), true, allowsIn);
-  } else if (token === Token.OpenParen && looksLikeArrow(skimmer)) {
-    skimArrow(skimmer, null, false, allowsIn);
-  } else {
-    form = skimOperators(skimmer, allowsIn);
-    if (skimAfterOperators(skimmer, form, allowsIn)) form = Form.Other;
+  const unary = [Token.Not, Token.Tilde, Token.Plus, Token.Minus, Token.Typeof, Token.Void];
+  const updates = [Token.Increment, Token.Decrement];
+  for (const { start, name, member } of [leading, following]) {
+    start
+      .rule(take(unary, mark(Mark.HasUnary)), operand)
+      .rule(take(Token.Await, markIf(Mark.AllowsAwait, Mark.HasUnary)), operand)
+      .rule(take(Token.Delete, mark(Mark.HasUnary)), deleted.start)
+      .rule(updates, updated.start);
+    member.rule(take(updates, isOnSameLine), operator);
+    name.rule(take(updates, assignNameOnSameLine), operator);
   }
-  parser.leaveLevel();
-  return form;
+
+  const assigns = [Token.Assign, Token.CompoundAssign];
+  leading.member.rule(assigns, assignment);
+  leading.name.rule(take(assigns, assignName), assignment).rule(at(Token.Arrow), arrowAfterName);
+  const afterAsync = new State()
+    .rule(take(Token.Function, isOnSameLine), parts.asyncFunction, leading.value)
+    .otherwise(isOnSameLine, mark(Mark.IsAsync), arrow);
+  const afterYield = new State()
+    .rule(at(ANY_TOKEN, isOnSameLine), assignment)
+    .rule(take(Token.Star, isOnSameLine), assignment)
+    .rule(at([Token.Semicolon, Token.CloseBrace, Token.CloseParen]))
+    .otherwise();
+  assignment
+    .rule(take(Token.OpenParen, startsNoArrow), parts.parenthesized, leading.value)
+    .rule(Token.Async, afterAsync)
+    .rule(take(Token.Yield, markIf(Mark.AllowsYield)), afterYield)
+    .otherwise(at(Token.OpenParen), arrow);
+  moreExpressions.rule(Token.Comma, assignment, moreExpressions).otherwise();
+  return leading.name;
 }
 
-/** Returns whether there was more. */
-function skimAfterOperators(skimmer: Skimmer, left: Form, allowsIn: boolean): boolean {
-  const { parser } = skimmer;
-  if (parser.is(Token.Assign) || parser.is(Token.CompoundAssign)) {
-    noteAssignment(skimmer, left);
-    parser.next();
-    skimAssignment(skimmer, allowsIn);
-  } else if (parser.eat(Token.Question)) {
-    skimAssignment(skimmer, true);
-    skimmer.expect(Token.Colon);
-    skimAssignment(skimmer, allowsIn);
-  } else if (left === Form.Name && parser.is(Token.Arrow)) {
-    skimArrow(skimmer, skimmer.names.used.pop(), false, allowsIn);
-  } else {
-    return false;
-  }
+function defineParts(): Parts {
+  const parts = {
+    parenthesized: defineList(Token.CloseParen),
+    index: defineList(Token.CloseBracket),
+    array: defineElements(Token.CloseBracket),
+    object: defineObject(),
+    template: defineTemplate(),
+    argumentList: defineElements(Token.CloseParen),
+    construction: new State(),
+    asyncFunction: sequence(mark(Mark.IsAsync), functionExpression),
+  };
+  parts.array.rule(Token.Comma, parts.array);
+  const { start, name, member, value } = defineOperand(parts, new State(), done);
+  for (const state of [name, member, value]) state.rule(at(Token.OpenParen)).rule(Token.QuestionDot, doubt);
+  parts.construction.otherwise(start, new State().rule(Token.OpenParen, parts.argumentList).otherwise());
+  return parts;
+}
+
+/** The rules that hold in every place. `end` has those for what follows the operand. */
+function defineOperand(parts: Parts, start: State, end: State): Operand {
+  const name = new State();
+  const member = new State();
+  const value = new State().like(end);
+  start
+    .rule(take(NAMES, useName), name)
+    .rule(take([Token.This, Token.Arguments], useName), value)
+    .rule(take([Token.String, Token.Number], isStrictLiteral), value)
+    .rule([Token.True, Token.False, Token.Null], value)
+    .rule(take([Token.Slash, Token.CompoundAssign], scanValidRegExp), value)
+    .rule(Token.OpenParen, parts.parenthesized, value)
+    .rule(Token.OpenBracket, parts.array, value)
+    .rule(Token.OpenBrace, parts.object, value)
+    .rule(at(Token.Backtick), parts.template, value)
+    .rule(Token.New, parts.construction, value)
+    .rule(Token.Function, functionExpression, value)
+    .rule(Token.Async, take(Token.Function, isOnSameLine), parts.asyncFunction, value);
+  value
+    .rule(Token.Dot, ANY_WORD, member)
+    .rule(Token.OpenBracket, parts.index, member)
+    .rule(Token.OpenParen, parts.argumentList, value)
+    .rule(at(Token.Backtick), parts.template, value);
+  return { start, name: name.like(value), member: member.like(value), value };
+}
+
+/** Starts after a `?.`. */
+function defineOptionalChain({ index, argumentList }: Parts, operator: State): State {
+  const link = new State();
+  const start = new State().rule(Token.OpenBracket, index, link).rule(Token.OpenParen, argumentList, link);
+  link.like(start).rule(Token.Dot, ANY_WORD, link).rule(Token.QuestionDot, start).otherwise(operator);
+  return start.rule(ANY_WORD, link);
+}
+
+/** An expression, commas and all, and then `close`. */
+function defineList(close: Token): State {
+  const rest = new State();
+  return sequence(assignment, rest.rule(Token.Comma, assignment, rest).rule(close));
+}
+
+function defineElements(close: Token): State {
+  const elements = new State();
+  const rest = new State().rule(Token.Comma, elements).rule(close);
+  return elements.rule(close).rule(Token.Ellipsis, assignment, rest).otherwise(assignment, rest);
+}
+
+function defineTemplate(): State {
+  const rest = new State();
+  rest.rule(take(Token.CloseBrace, scanLastText)).otherwise(Token.CloseBrace, assignment, moreExpressions, rest);
+  return new State()
+    .rule(take(Token.Backtick, scanLastText))
+    .otherwise(Token.Backtick, assignment, moreExpressions, rest);
+}
+
+function defineObject(): State {
+  const members = new State();
+  const rest = new State().rule(Token.Comma, members).rule(Token.CloseBrace);
+  const afterKey = new State().rule(Token.Colon, assignment, rest).otherwise(method, rest);
+  const afterName = new State().like(rest).otherwise(forgetName, afterKey);
+  const computedKey = sequence(Token.OpenBracket, assignment, Token.CloseBracket);
+  const accessor = (parameterCount: number): State =>
+    new State()
+      .like(rest)
+      .rule(at([Token.Colon, Token.OpenParen], forgetName), afterKey)
+      .otherwise(forgetName, propertyKey, method, hadParameters(parameterCount), rest);
+  const methodWith = (marks: Mark): State => sequence(propertyKey, sequence(mark(marks), method), rest);
+  const afterAsync = new State()
+    .rule(at([Token.Colon, Token.OpenParen]), afterKey)
+    .rule(take(Token.Star, isOnSameLine), methodWith(Mark.IsAsync | Mark.IsGenerator))
+    .otherwise(isOnSameLine, methodWith(Mark.IsAsync));
+  propertyKey
+    .rule(ANY_WORD)
+    .rule(take([Token.String, Token.Number], isStrictLiteral))
+    .otherwise(computedKey);
+  return members
+    .rule(ANY_WORD, afterKey)
+    .rule(take([Token.Identifier, Token.Of], useName), afterName)
+    .rule(take(Token.Get, useName), accessor(0))
+    .rule(take(Token.Set, useName), accessor(1))
+    .rule(Token.Async, afterAsync)
+    .rule(Token.Star, methodWith(Mark.IsGenerator))
+    .rule(take([Token.Proto, Token.EscapedWord], isFirstPrototype), afterKey)
+    .rule(take(Token.String, isStringKey), afterKey)
+    .rule(take(Token.Number, isStrictLiteral), afterKey)
+    .rule(at(Token.OpenBracket), computedKey, afterKey)
+    .rule(Token.Ellipsis, assignment, rest)
+    .rule(Token.CloseBrace);
+}
+
+const assignNameOnSameLine: Action = (skimmer, frame) => isOnSameLine(skimmer, frame) && assignName(skimmer, frame);
+
+/** The name that was last used is only a key. */
+const forgetName: Action = ({ names }) => {
+  names.used.pop();
   return true;
+};
+
+const isFirstPrototype = markUnless(Mark.HasPrototype, Mark.HasPrototype);
+
+const isStringKey: Action = (skimmer, frame) =>
+  isStrictLiteral(skimmer, frame) && (stringOf(skimmer.parser) !== "__proto__" || isFirstPrototype(skimmer, frame));
+
+function hadParameters(count: number): Action {
+  return ({ latest }) => latest?.takesExactly(count) === true;
 }
 
-function skimYield(skimmer: Skimmer, allowsIn: boolean): void {
-  const { parser } = skimmer;
-  parser.next();
-  if (parser.hasNewlineBefore || parser.isAtStatementEnd() || parser.is(Token.CloseParen)) return;
-  parser.eat(Token.Star);
-  skimAssignment(skimmer, allowsIn);
-}
+const scanLastText: Action = ({ parser }) => scanTemplateText(parser, false).isLast;
+
+const scanValidRegExp: Action = ({ parser }) => {
+  if (!startsWithSlash(parser)) return false;
+  checkRegExp(parser);
+  return true;
+};
+
+const IN_PARAMETER_LISTS = new Uint8Array(Char.FirstNonAscii);
+for (const character of " ,.=:{}[]\"'!-\r\n\t") IN_PARAMETER_LISTS[character.charCodeAt(0)] = 1;
 
 /** A guess from the characters after a `(`. A wrong one only ends in doubt. */
-function looksLikeArrow({ parser }: Skimmer): boolean {
-  let offset = parser.end;
-  for (; ; offset++) {
-    const code = parser.codeAt(offset);
-    if (code === Char.CloseParen) break;
-    if (!isAsciiWordStart(code) && !isDigit(code) && !IN_PARAMETER_LISTS.includes(code)) return false;
-  }
+const startsNoArrow: Action = ({ parser: { codes, end } }) => {
+  let offset = end;
+  while ((LETTERS[codes[offset]] | IN_PARAMETER_LISTS[codes[offset]]) !== 0) offset++;
+  if (codes[offset] !== Char.CloseParen) return true;
   do offset++;
-  while (parser.codeAt(offset) === Char.Space);
-  return parser.codeAt(offset) === Char.Equals && parser.codeAt(offset + 1) === Char.Greater;
-}
-
-const IN_PARAMETER_LISTS: readonly number[] = Array.from(" ,.=:{}[]\"'!-\r\n\t", character => character.charCodeAt(0));
-
-/** Precedence does not matter here. */
-function skimOperators(skimmer: Skimmer, allowsIn: boolean): Form {
-  const { parser } = skimmer;
-  let operand = skimUnary(skimmer);
-  let form = operand;
-  let hasCoalesce = false;
-  let hasLogical = false;
-  for (; ; form = Form.Other) {
-    const { token } = parser;
-    const isSymbol = token >= Token.Coalesce && token <= Token.Power;
-    if (!isSymbol && token !== Token.Instanceof && !(token === Token.In && allowsIn)) return form;
-    if (token === Token.Coalesce) hasCoalesce = true;
-    else if (token <= Token.And) hasLogical = true;
-    if (hasCoalesce && hasLogical) throw DOUBT;
-    if (token === Token.Power) {
-      if (operand === Form.Unary) throw DOUBT;
-      parser.deepen();
-    }
-    parser.next();
-    operand = skimUnary(skimmer);
-  }
-}
-
-function skimUnary(skimmer: Skimmer): Form {
-  const { parser } = skimmer;
-  const { token } = parser;
-  switch (token) {
-    case Token.Await:
-    case Token.Not:
-    case Token.Tilde:
-    case Token.Plus:
-    case Token.Minus:
-    case Token.Typeof:
-    case Token.Void:
-    case Token.Delete:
-    case Token.Increment:
-    case Token.Decrement: {
-      if (token === Token.Await && !parser.context.isAsync) throw DOUBT;
-      parser.next();
-      parser.enterLevel();
-      const operand = skimUnary(skimmer);
-      parser.leaveLevel();
-      if (token === Token.Delete && operand !== Form.Member) throw DOUBT;
-      if (token === Token.Increment || token === Token.Decrement) noteAssignment(skimmer, operand);
-      return Form.Unary;
-    }
-    default: {
-      const form = skimLeftHandSide(skimmer, false);
-      if (!(parser.is(Token.Increment) || parser.is(Token.Decrement)) || parser.hasNewlineBefore) return form;
-      noteAssignment(skimmer, form);
-      parser.next();
-      return Form.Other;
-    }
-  }
-}
-
-function skimLeftHandSide(skimmer: Skimmer, isNewCallee: boolean): Form {
-  const { parser } = skimmer;
-  const { deepest } = parser;
-  parser.deepest = parser.depth;
-  let form = skimPrimary(skimmer);
-  let isChain = false;
-  for (; ; parser.deepen()) {
-    const isOptional = !isNewCallee && parser.eat(Token.QuestionDot);
-    if (isOptional) isChain = true;
-    if (parser.is(Token.OpenParen) && !isNewCallee) {
-      skimList(skimmer, Token.CloseParen);
-      form = Form.Other;
-    } else if (parser.eat(Token.OpenBracket)) {
-      skimExpression(skimmer, true);
-      skimmer.expect(Token.CloseBracket);
-      form = Form.Member;
-    } else if (isOptional || parser.eat(Token.Dot)) {
-      if (!isWord(parser.token)) throw DOUBT;
-      parser.next();
-      form = Form.Member;
-    } else if (parser.is(Token.Backtick) || parser.is(Token.QuestionDot)) {
-      if (isChain || parser.is(Token.QuestionDot)) throw DOUBT;
-      skimTemplate(skimmer);
-      form = Form.Other;
-    } else {
-      if (deepest > parser.deepest) parser.deepest = deepest;
-      return isChain ? Form.Other : form;
-    }
-  }
-}
-
-function skimPrimary(skimmer: Skimmer): Form {
-  const { parser, names } = skimmer;
-  switch (parser.token) {
-    case Token.This:
-    case Token.Arguments:
-      names.used.push(names.get(parser.value));
-      parser.next();
-      break;
-    case Token.String:
-    case Token.Number:
-      skimKey(skimmer);
-      break;
-    case Token.True:
-    case Token.False:
-    case Token.Null:
-      parser.next();
-      break;
-    case Token.OpenParen:
-      parser.next();
-      skimExpression(skimmer, true);
-      skimmer.expect(Token.CloseParen);
-      break;
-    case Token.OpenBracket:
-      skimList(skimmer, Token.CloseBracket);
-      break;
-    case Token.OpenBrace:
-      skimObject(skimmer);
-      break;
-    case Token.Backtick:
-      skimTemplate(skimmer);
-      break;
-    case Token.Function:
-    case Token.Async: {
-      const isAsync = parser.eat(Token.Async);
-      if (isAsync && parser.hasNewlineBefore) throw DOUBT;
-      skimFunction(skimmer, isAsync, null);
-      break;
-    }
-    case Token.New:
-      parser.next();
-      parser.enterLevel();
-      skimLeftHandSide(skimmer, true);
-      parser.leaveLevel();
-      if (parser.is(Token.OpenParen)) skimList(skimmer, Token.CloseParen);
-      break;
-    default:
-      if (!startsWithSlash(parser)) {
-        names.used.push(skimmer.identifier());
-        return Form.Name;
-      }
-      parseRegExp(parser);
-  }
-  return Form.Other;
-}
-
-/** Arguments, or an array literal. */
-function skimList(skimmer: Skimmer, close: Token): void {
-  const { parser } = skimmer;
-  parser.next();
-  while (!parser.eat(close)) {
-    if (close === Token.CloseBracket && parser.eat(Token.Comma)) continue;
-    parser.eat(Token.Ellipsis);
-    skimAssignment(skimmer, true);
-    skimmer.expectCommaUnless(close);
-  }
-}
-
-function skimTemplate(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  for (;;) {
-    const { isLast } = scanTemplateText(parser, false);
-    parser.next();
-    if (isLast) return;
-    skimExpression(skimmer, true);
-    if (!parser.is(Token.CloseBrace)) throw DOUBT;
-  }
-}
-
-export function skimKey(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  if (parser.eat(Token.OpenBracket)) {
-    skimAssignment(skimmer, true);
-    skimmer.expect(Token.CloseBracket);
-    return;
-  }
-  const isLiteral = parser.is(Token.String) || parser.is(Token.Number);
-  if (isLiteral ? parser.strictModeError !== null : !isWord(parser.token)) throw DOUBT;
-  parser.next();
-}
-
-function skimObject(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  let hasPrototype = false;
-  parser.next();
-  while (!parser.eat(Token.CloseBrace)) {
-    if (parser.value === "__proto__") {
-      if (hasPrototype) throw DOUBT;
-      hasPrototype = true;
-    }
-    if (parser.eat(Token.Ellipsis)) skimAssignment(skimmer, true);
-    else skimProperty(skimmer);
-    skimmer.expectCommaUnless(Token.CloseBrace);
-  }
-}
-
-function skimProperty(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  const { token, value } = parser;
-  const isGenerator = parser.eat(Token.Star);
-  skimKey(skimmer);
-  if (isGenerator || parser.is(Token.OpenParen)) {
-    skimMethod(skimmer, false, isGenerator);
-  } else if (parser.eat(Token.Colon)) {
-    skimAssignment(skimmer, true);
-  } else if (parser.is(Token.Comma) || parser.is(Token.CloseBrace)) {
-    skimmer.names.used.push(skimmer.nameOf(token, value));
-  } else if (token === Token.Get || token === Token.Set) {
-    skimKey(skimmer);
-    if (skimMethod(skimmer, false, false) !== (token === Token.Get ? 0 : 1)) throw DOUBT;
-  } else {
-    if (token !== Token.Async || parser.hasNewlineBefore) throw DOUBT;
-    const isAsyncGenerator = parser.eat(Token.Star);
-    skimKey(skimmer);
-    skimMethod(skimmer, true, isAsyncGenerator);
-  }
-}
+  while (codes[offset] === Char.Space);
+  return codes[offset] !== Char.Equals || codes[offset + 1] !== Char.Greater;
+};

@@ -1,165 +1,181 @@
 /** Functions, their parameters, and the patterns that declare names. */
-import { Token } from "../lexer/tokens.ts";
-import { FunctionContext } from "../parser/context.ts";
-import { HiddenName } from "../scope.ts";
-import { skimAssignment, skimKey } from "./expressions.ts";
-import { DOUBT, type Name } from "./names.ts";
-import type { SkimmedBody, Skimmer } from "./skimmer.ts";
-import { skimStatementList } from "./statements.ts";
+import { isUseStrictLiteral } from "../lexer/literals.ts";
+import { isWord, Token } from "../lexer/tokens.ts";
+import { type Action, at, Mark, mark, State, sequence, take } from "./automaton.ts";
+import {
+  arrow,
+  arrowAfterName,
+  assignment,
+  declareName,
+  functionDeclaration,
+  functionExpression,
+  isOnNewLine,
+  isOnSameLine,
+  listItem,
+  method,
+  NAMES,
+  pattern,
+  propertyKey,
+} from "./grammar.ts";
 
-/** Where neither `await` nor `yield` is an operator, and there is nothing to break out of. It is never changed. */
-const IN_PARAMETERS = new FunctionContext(null, false, false);
-
-/** From inside the opening brace, up to the closing one. */
-export function skimBody(
-  skimmer: Skimmer,
-  open: number,
-  parameters: readonly Name[],
-  isAsync: boolean,
-  isGenerator: boolean,
-): SkimmedBody {
-  const { parser, names } = skimmer;
-  const { context } = parser;
-  parser.context = new FunctionContext(null, isAsync, isGenerator);
-  names.open();
-  for (const parameter of parameters) names.variables.push(parameter);
-  skimStatementList(skimmer, true);
-  const { used, assigned } = names.closeBody();
-  const body = { used, assigned, parser, open, close: parser.start };
-  skimmer.bodies.set(open, body);
-  parser.context = context;
-  return body;
+/** Where the parser hands a function over, once `Skimmer.begin` has run. */
+export interface FunctionEntries {
+  readonly parameters: State;
+  readonly arrowBody: State;
 }
 
-/** Starts at `function`, after any `async`. */
-export function skimFunction(skimmer: Skimmer, isAsync: boolean, declare: Declaring | null): void {
-  const { parser, names } = skimmer;
-  skimmer.expect(Token.Function);
-  const isGenerator = parser.eat(Token.Star);
-  if (declare !== null) names[declare].push(skimmer.identifier());
-  const hasOwnName = declare === null && !parser.is(Token.OpenParen);
-  if (hasOwnName) {
-    names.open();
-    names.lexicals.push(skimmer.identifier());
-  }
-  skimMethod(skimmer, isAsync, isGenerator);
-  if (hasOwnName) names.close();
+export function defineFunctions(): FunctionEntries {
+  definePatterns();
+  const body = defineBody();
+  const parameterList = defineParameters();
+  const parameters = sequence(take(Token.OpenParen, noteStart), parameterList, take(Token.OpenBrace, enterBody), body);
+  method.otherwise(beginFunction, parameters);
+
+  const ownName = new State().rule(take(NAMES, declareOwnName), parameters).otherwise(parameters);
+  functionExpression
+    .rule(take(Token.Star, mark(Mark.IsGenerator)), beginFunction, ownName)
+    .otherwise(beginFunction, ownName);
+  functionDeclaration.rule(take(NAMES, declareName), method);
+  functionDeclaration.rule(take(Token.Star, mark(Mark.IsGenerator)), take(NAMES, declareName), method);
+
+  const arrowBody = new State()
+    .rule(take(Token.OpenBrace, enterArrowBody), body)
+    .otherwise(enterExpressionBody, assignment, endExpressionBody);
+  const afterParameters = sequence(take(Token.Arrow, isOnSameLine), arrowBody);
+  const arrowParameters = new State()
+    .rule(Token.OpenParen, parameterList, afterParameters)
+    .rule(take(NAMES, declareParameter), afterParameters);
+  arrow.otherwise(beginArrow, arrowParameters);
+  arrowAfterName.otherwise(beginArrowWithName, afterParameters);
+  return { parameters, arrowBody };
 }
 
-/** Starts at the parameters. Returns how many there are, or -1 unless each is a plain name. */
-export function skimMethod(skimmer: Skimmer, isAsync: boolean, isGenerator: boolean): number {
+/** Starts after the opening brace. */
+function defineBody(): State {
+  const statements = new State();
+  statements.rule(take(Token.CloseBrace, endFunction)).otherwise(listItem, statements);
+  const directives = new State();
+  const afterDirective = new State()
+    .rule(Token.Semicolon, directives)
+    .rule(at(Token.CloseBrace), statements)
+    .otherwise(startsStatement, directives);
+  return directives.like(statements).rule(take(Token.String, noteDirective), afterDirective);
+}
+
+/** Starts after the opening parenthesis. */
+function defineParameters(): State {
+  const parameters = new State();
+  const rest = new State().rule(Token.Comma, parameters).rule(Token.CloseParen);
+  const initializer = sequence(take(Token.Assign, noteOptional), assignment);
+  const afterTarget = new State().rule(at(Token.Assign), initializer, rest).otherwise(countParameter, rest);
+  return parameters
+    .rule(take(NAMES, declareParameter), afterTarget)
+    .rule(at([Token.OpenBracket, Token.OpenBrace], notePattern), pattern, moveToParameters, afterTarget)
+    .rule(take(Token.Ellipsis, noteOptional), take(NAMES, declareParameter), Token.CloseParen)
+    .rule(Token.CloseParen);
+}
+
+function definePatterns(): void {
+  const initializer = new State().rule(Token.Assign, assignment).otherwise();
+  const element = new State().rule(take(NAMES, declareName), initializer).otherwise(pattern, initializer);
+  const listOf = (item: State, close: Token): State => {
+    const items = new State();
+    return items
+      .rule(close)
+      .rule(Token.Ellipsis, take(NAMES, declareName), close)
+      .otherwise(item, new State().rule(Token.Comma, items).rule(close));
+  };
+  const elements = listOf(element, Token.CloseBracket);
+  const property = new State().rule(at(NAMES, isShorthand), element).otherwise(propertyKey, Token.Colon, element);
+  pattern.rule(Token.OpenBracket, elements.rule(Token.Comma, elements));
+  pattern.rule(Token.OpenBrace, listOf(property, Token.CloseBrace));
+}
+
+const isShorthand: Action = ({ parser }) => parser.peek() !== Token.Colon;
+
+const beginFunction: Action = (skimmer, frame) => {
+  frame.marks &= Mark.IsAsync | Mark.IsGenerator;
+  return skimmer.begin(false);
+};
+
+const beginArrow: Action = (skimmer, frame) => {
+  frame.marks &= Mark.IsAsync | Mark.ForbidsIn;
+  return skimmer.begin(true);
+};
+
+const beginArrowWithName: Action = (skimmer, frame) => {
   const { names } = skimmer;
-  names.open();
-  const first = names.lexicals.size;
-  const count = skimParameters(skimmer);
-  skimBlockBody(skimmer, first, count >= 0, isAsync, isGenerator);
-  names.lexicals.push(names.get(HiddenName.This));
-  names.lexicals.push(names.get("arguments"));
-  names.close();
-  return count;
+  const parameter = names.used.pop();
+  const hasBegun = beginArrow(skimmer, frame);
+  names.parameters.push(parameter);
+  return hasBegun;
+};
+
+const declareOwnName: Action = ({ parser, names }) => {
+  names.variables.push(parser.word());
+  return true;
+};
+
+const noteStart: Action = ({ parser, current }) => {
+  current.start = parser.start;
+  return true;
+};
+
+const declareParameter: Action = ({ parser, names }) => {
+  names.parameters.push(parser.word());
+  return true;
+};
+
+const notePattern: Action = ({ current }) => {
+  current.hasSimpleParameters = false;
+  return true;
+};
+
+/** A pattern has declared them as lexical names. */
+const moveToParameters: Action = ({ names }) => {
+  names.moveLexicalsToParameters();
+  return true;
+};
+
+const noteOptional: Action = ({ current }) => {
+  current.hasSimpleParameters = false;
+  current.hasOptionalParameter = true;
+  return true;
+};
+
+const countParameter: Action = ({ current }) => {
+  if (!current.hasOptionalParameter) current.expectedArgumentCount++;
+  return true;
+};
+
+function marksInBody(marks: number): number {
+  return (marks & Mark.IsAsync ? Mark.AllowsAwait : 0) | (marks & Mark.IsGenerator ? Mark.AllowsYield : 0);
 }
 
-/** Starts at the parameters, or with `parameter` at the `=>`. */
-export function skimArrow(skimmer: Skimmer, parameter: Name | null, isAsync: boolean, allowsIn: boolean): void {
-  const { parser, names } = skimmer;
-  names.open();
-  const first = names.lexicals.size;
-  if (parameter !== null) names.lexicals.push(parameter);
-  const isSimple = parameter !== null || skimParameters(skimmer) >= 0;
-  if (parser.hasNewlineBefore) throw DOUBT;
-  skimmer.expect(Token.Arrow);
-  if (parser.is(Token.OpenBrace)) {
-    skimBlockBody(skimmer, first, isSimple, isAsync, false);
-  } else {
-    const { context } = parser;
-    parser.context = new FunctionContext(null, isAsync, false);
-    skimAssignment(skimmer, allowsIn);
-    parser.context = context;
-  }
-  names.close();
-}
+const enterBody: Action = ({ names }, frame) => {
+  names.enterBody();
+  frame.marks = marksInBody(frame.marks) | Mark.Hoists;
+  return true;
+};
 
-function skimBlockBody(
-  skimmer: Skimmer,
-  first: number,
-  isSimple: boolean,
-  isAsync: boolean,
-  isGenerator: boolean,
-): void {
-  const { parser, names } = skimmer;
-  const { start } = parser;
-  skimmer.expect(Token.OpenBrace);
-  if (!isSimple && parser.is(Token.String)) throw DOUBT; // It may be "use strict".
-  skimBody(skimmer, start, names.lexicals.from(first), isAsync, isGenerator);
-  parser.next();
-}
+const enterArrowBody: Action = (skimmer, frame) => noteStart(skimmer, frame) && enterBody(skimmer, frame);
 
-function skimParameters(skimmer: Skimmer): number {
-  const { parser } = skimmer;
-  const { context } = parser;
-  parser.context = IN_PARAMETERS;
-  skimmer.expect(Token.OpenParen);
-  let count = 0;
-  let isSimple = true;
-  for (; !parser.eat(Token.CloseParen); count++) {
-    if (!skimElement(skimmer, "lexicals", Token.CloseParen)) isSimple = false;
-  }
-  parser.context = context;
-  return isSimple ? count : -1;
-}
+const enterExpressionBody: Action = ({ names }, frame) => {
+  names.enterBody();
+  frame.marks = marksInBody(frame.marks) | (frame.marks & Mark.ForbidsIn);
+  return true;
+};
 
-export type Declaring = "variables" | "lexicals";
+const noteDirective: Action = ({ parser, current }) => {
+  if (isUseStrictLiteral(parser)) current.hasUseStrict = true;
+  return parser.strictModeError === null;
+};
 
-/** Returns whether it is a plain name. */
-export function skimTarget(skimmer: Skimmer, declare: Declaring): boolean {
-  const { parser } = skimmer;
-  if (!parser.is(Token.OpenBracket) && !parser.is(Token.OpenBrace)) {
-    skimmer.names[declare].push(skimmer.identifier());
-    return true;
-  }
-  parser.enterLevel();
-  if (parser.eat(Token.OpenBracket)) {
-    while (!parser.eat(Token.CloseBracket))
-      if (!parser.eat(Token.Comma)) skimElement(skimmer, declare, Token.CloseBracket);
-  } else {
-    parser.next();
-    while (!parser.eat(Token.CloseBrace)) skimPatternProperty(skimmer, declare);
-  }
-  parser.leaveLevel();
-  return false;
-}
+const startsStatement: Action = (skimmer, frame) => {
+  const { token } = skimmer.parser;
+  const isOperator = token === Token.In || token === Token.Instanceof;
+  return isOnNewLine(skimmer, frame) && (token === Token.String || (isWord(token) && !isOperator));
+};
 
-/** With its default value and its comma. Returns whether it is a plain name. */
-function skimElement(skimmer: Skimmer, declare: Declaring, close: Token): boolean {
-  const { parser } = skimmer;
-  if (parser.eat(Token.Ellipsis)) return skimRest(skimmer, declare, close);
-  const isName = skimTarget(skimmer, declare);
-  return !skimDefault(skimmer, close) && isName;
-}
-
-function skimRest(skimmer: Skimmer, declare: Declaring, close: Token): false {
-  skimmer.names[declare].push(skimmer.identifier());
-  if (!skimmer.parser.is(close)) throw DOUBT;
-  return false;
-}
-
-/** Also takes the comma. Returns whether there was a default. */
-function skimDefault(skimmer: Skimmer, close: Token): boolean {
-  const hasDefault = skimmer.parser.eat(Token.Assign);
-  if (hasDefault) skimAssignment(skimmer, true);
-  skimmer.expectCommaUnless(close);
-  return hasDefault;
-}
-
-function skimPatternProperty(skimmer: Skimmer, declare: Declaring): void {
-  const { parser } = skimmer;
-  if (parser.eat(Token.Ellipsis)) {
-    skimRest(skimmer, declare, Token.CloseBrace);
-    return;
-  }
-  const { token, value } = parser;
-  skimKey(skimmer);
-  if (parser.eat(Token.Colon)) skimTarget(skimmer, declare);
-  else skimmer.names[declare].push(skimmer.nameOf(token, value));
-  skimDefault(skimmer, Token.CloseBrace);
-}
+const endFunction: Action = (skimmer, frame) => skimmer.end(frame.ownLevels + frame.innerLevels);
+const endExpressionBody: Action = skimmer => skimmer.leave();

@@ -1,122 +1,156 @@
 /** The skimmer's stand-in for scopes: it finds the names that a function takes from outside, and allocates little. */
-
-/** Thrown when the skimmer meets what it does not vouch for. It is no Error, which would capture a stack. */
-export const DOUBT: object = {};
+import type { Word } from "../lexer/words.ts";
 
 /** Closing a scope takes time for each name that passes through it, so the depth is kept small. */
 const MAX_OPEN_SCOPES = 64;
 
-export class Name {
-  /** The last scope found to declare it, and the last list found to hold it. */
-  declaredBy = 0;
-  listedBy = 0;
-
-  constructor(readonly text: string) {}
-}
-
 /** It keeps its capacity, which an array loses when its length is cut. */
-class NameStack {
-  readonly items: Name[] = [];
+class WordStack {
   size = 0;
+  readonly items: Word[];
 
-  push(name: Name): void {
-    this.items[this.size++] = name;
+  constructor(filler: Word) {
+    this.items = [filler];
   }
 
-  pop(): Name {
+  push(word: Word): void {
+    this.items[this.size++] = word;
+  }
+
+  pop(): Word {
     return this.items[--this.size];
   }
-
-  from(start: number): Name[] {
-    return this.items.slice(start, this.size);
-  }
 }
 
-/** A name may be listed although the function declares it, as a `var` by Annex B. None is ever missing. */
-export interface FreeNames {
-  readonly used: readonly Name[];
-  readonly assigned: readonly Name[];
+/** The sizes that the stacks had when a scope opened. These records are used again. */
+class OpenScope {
+  inner: OpenScope | null = null;
+  used = 0;
+  assigned = 0;
+  variables = 0;
+  lexicals = 0;
+  parameters = 0;
+  /** What comes before these was met among the parameters, where the body's declarations do not count. */
+  usedInBody = 0;
+  assignedInBody = 0;
+
+  constructor(
+    readonly outer: OpenScope | null,
+    readonly depth: number,
+  ) {}
 }
 
+/** A method that returns false has met too deep a scope, or a redeclaration. A few are legal: the parser decides. */
 export class Names {
-  readonly used = new NameStack();
-  readonly assigned = new NameStack();
-  readonly variables = new NameStack();
-  readonly lexicals = new NameStack();
-  private readonly known = new Map<string, Name>();
-  /** For each open scope, the sizes that the four stacks had when it opened. */
-  private readonly marks = new Int32Array(4 * MAX_OPEN_SCOPES);
-  private top = 0;
+  readonly used: WordStack;
+  readonly assigned: WordStack;
+  readonly variables: WordStack;
+  readonly lexicals: WordStack;
+  readonly parameters: WordStack;
+  /** The runs that `listFreeNames` has added. */
+  readonly free: string[];
+  private readonly outermost = new OpenScope(null, 0);
+  private scope = this.outermost;
   private serial = 0;
 
-  get(text: string): Name {
-    let name = this.known.get(text);
-    if (name === undefined) {
-      name = new Name(text);
-      this.known.set(text, name);
-    }
-    return name;
+  constructor(
+    private readonly thisWord: Word,
+    private readonly argumentsWord: Word,
+  ) {
+    this.used = new WordStack(thisWord);
+    this.assigned = new WordStack(thisWord);
+    this.variables = new WordStack(thisWord);
+    this.lexicals = new WordStack(thisWord);
+    this.parameters = new WordStack(thisWord);
+    this.free = [""];
   }
 
   reset(): void {
-    this.used.size = this.assigned.size = this.variables.size = this.lexicals.size = this.top = 0;
+    this.used.size = this.assigned.size = this.variables.size = this.lexicals.size = this.parameters.size = 0;
+    this.scope = this.outermost;
   }
 
-  open(): void {
-    const { marks } = this;
-    if (this.top === marks.length) throw DOUBT;
-    marks[this.top++] = this.used.size;
-    marks[this.top++] = this.assigned.size;
-    marks[this.top++] = this.variables.size;
-    marks[this.top++] = this.lexicals.size;
+  open(): boolean {
+    const outer = this.scope;
+    outer.inner ??= new OpenScope(outer, outer.depth + 1);
+    const scope = outer.inner;
+    scope.used = this.used.size;
+    scope.assigned = this.assigned.size;
+    scope.variables = this.variables.size;
+    scope.lexicals = this.lexicals.size;
+    scope.parameters = this.parameters.size;
+    this.scope = scope;
+    return scope.depth <= MAX_OPEN_SCOPES;
   }
 
-  /** Closes a scope that has only lexical declarations. */
-  close(): void {
-    this.top -= 4;
-    if (this.lexicals.size > this.marks[this.top + 3]) this.dropDeclared(this.declareLexicals());
+  moveLexicalsToParameters(): void {
+    while (this.lexicals.size > this.scope.lexicals) this.parameters.push(this.lexicals.pop());
   }
 
-  /** Closes a function's body, which also has the variables. */
-  closeBody(): FreeNames {
-    this.top -= 4;
-    const { marks, top, variables } = this;
-    const scope = this.declareLexicals();
-    while (variables.size > marks[top + 2]) variables.pop().declaredBy = scope;
-    this.dropDeclared(scope);
-    return { used: this.used.from(marks[top]), assigned: this.assigned.from(marks[top + 1]) };
+  enterBody(): void {
+    this.scope.usedInBody = this.used.size;
+    this.scope.assignedInBody = this.assigned.size;
   }
 
-  /** A few redeclarations are legal. The parser decides. */
-  private declareLexicals(): number {
-    const { marks, top, variables, lexicals } = this;
-    const scope = ++this.serial;
-    while (lexicals.size > marks[top + 3]) {
-      const name = lexicals.pop();
-      if (name.declaredBy === scope) throw DOUBT;
-      name.declaredBy = scope;
-    }
-    for (let index = marks[top + 2]; index < variables.size; index++) {
-      if (variables.items[index].declaredBy === scope) throw DOUBT;
-    }
-    return scope;
+  closeBlock(): boolean {
+    const { scope } = this;
+    this.scope = scope.outer as OpenScope;
+    if (this.lexicals.size === scope.lexicals) return true;
+    const serial = ++this.serial;
+    if (!this.declareLexicals(scope, serial)) return false;
+    this.keepFree(this.used, scope.used, serial);
+    this.keepFree(this.assigned, scope.assigned, serial);
+    return true;
   }
 
-  private dropDeclared(scope: number): void {
-    this.keepFree(this.used, this.marks[this.top], scope);
-    this.keepFree(this.assigned, this.marks[this.top + 1], scope);
+  /** Leaves its free names on `used` and `assigned`. One may be there although it is declared, but none is missing. */
+  closeFunction(isArrow: boolean): boolean {
+    const { scope, variables } = this;
+    const serial = ++this.serial;
+    if (!this.declareLexicals(scope, serial) || !declareOnce(this.parameters, scope.parameters, serial)) return false;
+    while (variables.size > scope.variables) variables.pop().declaredBy = serial;
+    if (!isArrow) this.thisWord.declaredBy = this.argumentsWord.declaredBy = serial;
+    this.keepFree(this.used, scope.usedInBody, serial);
+    this.keepFree(this.assigned, scope.assignedInBody, serial);
+    this.scope = scope.outer as OpenScope;
+    return true;
+  }
+
+  /** Adds to `free` the names that a function has left on `used` or `assigned`. Returns where they end. */
+  listFreeNames(stack: WordStack, start: number): number {
+    const { items, size } = stack;
+    for (let index = start; index < size; index++) this.free.push(items[index].text);
+    return this.free.length;
+  }
+
+  private declareLexicals(scope: OpenScope, serial: number): boolean {
+    if (this.lexicals.size === scope.lexicals) return true;
+    if (!declareOnce(this.lexicals, scope.lexicals, serial)) return false;
+    const { items, size } = this.variables;
+    for (let index = scope.variables; index < size; index++) if (items[index].declaredBy === serial) return false;
+    return true;
   }
 
   /** Keeps one of each. */
-  private keepFree(stack: NameStack, start: number, scope: number): void {
+  private keepFree(stack: WordStack, start: number, serial: number): void {
     const list = ++this.serial;
     const { items, size } = stack;
-    stack.size = start;
+    let kept = start;
     for (let index = start; index < size; index++) {
-      const name = items[index];
-      if (name.declaredBy === scope || name.listedBy === list) continue;
-      name.listedBy = list;
-      stack.push(name);
+      const word = items[index];
+      if (word.declaredBy === serial || word.listedBy === list) continue;
+      word.listedBy = list;
+      items[kept++] = word;
     }
+    stack.size = kept;
   }
+}
+
+function declareOnce(stack: WordStack, start: number, serial: number): boolean {
+  while (stack.size > start) {
+    const word = stack.pop();
+    if (word.declaredBy === serial) return false;
+    word.declaredBy = serial;
+  }
+  return true;
 }

@@ -1,238 +1,189 @@
 import { Token } from "../lexer/tokens.ts";
-import { Form, noteAssignment, skimAssignment, skimExpression } from "./expressions.ts";
-import { skimFunction, skimTarget } from "./functions.ts";
-import { DOUBT } from "./names.ts";
-import type { Skimmer } from "./skimmer.ts";
+import { type Action, ANY_TOKEN, at, Mark, mark, markIf, markUnless, State, sequence, take } from "./automaton.ts";
+import {
+  assignment,
+  assignName,
+  declareName,
+  done,
+  doubt,
+  functionDeclaration,
+  isOnNewLine,
+  isOnSameLine,
+  listItem,
+  moreExpressions,
+  NAMES,
+  pattern,
+  useName,
+} from "./grammar.ts";
+import type { Label } from "./skimmer.ts";
 
-/** Up to a closing brace. At the top of a function's body, function declarations are like variables. */
-export function skimStatementList(skimmer: Skimmer, isBody: boolean): void {
-  while (!skimmer.parser.is(Token.CloseBrace)) skimStatementListItem(skimmer, isBody);
+/** `afterName` is where an expression goes on that has started with a name. */
+export function defineStatements(afterName: State): void {
+  const statement = new State();
+  const semicolon = new State()
+    .rule(Token.Semicolon)
+    .rule(at(Token.CloseBrace))
+    // Where an expression has ended at one of these, the parser may see an error rather than a new statement.
+    .rule([Token.Backtick, Token.CompoundAssign], doubt)
+    .otherwise(isOnNewLine);
+  const afterExpression = new State().like(semicolon);
+  afterExpression.rule(Token.Comma, assignment, afterExpression);
+  const condition = sequence(Token.OpenParen, assignment, moreExpressions, Token.CloseParen);
+  const loopBody = sequence(mark(Mark.InLoop), statement, done);
+  const blockRest = new State();
+  blockRest.rule(take(Token.CloseBrace, closeScope)).otherwise(listItem, blockRest);
+  const block = sequence(take(Token.OpenBrace, openScope), blockRest);
+
+  const afterIf = new State();
+  const afterElse = new State().rule(Token.If, afterIf).otherwise(statement, done);
+  afterIf.otherwise(condition, statement, new State().rule(Token.Else, afterElse).otherwise());
+
+  const afterReturn = new State()
+    .rule(at(ANY_TOKEN, isAtStatementEnd), semicolon)
+    .otherwise(assignment, afterExpression);
+  const jump = (isLabelAllowed: Action, needs: Mark): State =>
+    new State().rule(take(NAMES, isLabelAllowed), semicolon).otherwise(isAtStatementEnd, markIf(needs), semicolon);
+  const afterLeadingName = new State()
+    .rule(take(Token.Colon, openLabel), noteLabeledLoop, statement, closeLabel)
+    .otherwise(afterName, afterExpression);
+
+  const declarators = (declarator: State): State => {
+    const rest = new State().like(semicolon);
+    return sequence(declarator, rest.rule(Token.Comma, declarator, rest));
+  };
+  const initializer = sequence(Token.Assign, assignment);
+  const optionalInitializer = new State().like(initializer).otherwise();
+  const variable = new State().rule(take(NAMES, declareName), optionalInitializer).otherwise(pattern, initializer);
+  const constant = new State().rule(take(NAMES, declareName), initializer).otherwise(pattern, initializer);
+  const variables = declarators(variable);
+
+  statement
+    .rule(take(NAMES, useName), afterLeadingName)
+    .rule(take(Token.OpenBrace, openScope), blockRest)
+    .rule(take(Token.Var, hoist), variables)
+    .rule(Token.If, afterIf)
+    .rule(Token.Return, afterReturn)
+    .rule(Token.Throw, isOnSameLine, assignment, afterExpression)
+    .rule(Token.For, defineFor(afterName, variable, constant, loopBody))
+    .rule(Token.While, condition, loopBody)
+    .rule(Token.Do, loopBody, Token.While, condition, new State().rule(Token.Semicolon).otherwise())
+    .rule(Token.Break, jump(isBreakTarget, Mark.InLoop | Mark.InSwitch))
+    .rule(Token.Continue, jump(isContinueTarget, Mark.InLoop))
+    .rule(Token.Switch, condition, take(Token.OpenBrace, openScope), mark(Mark.InSwitch), defineClauses())
+    .rule(Token.Try, block, defineHandlers(block, blockRest))
+    .rule(Token.Debugger, semicolon)
+    .rule(Token.Semicolon)
+    .rule([Token.Function, Token.Async], doubt)
+    .otherwise(assignment, afterExpression);
+  listItem
+    .like(statement)
+    .rule(take(Token.Let, stopHoisting), variables)
+    .rule(take(Token.Const, stopHoisting), declarators(constant))
+    .rule(Token.Function, functionDeclaration)
+    .rule(take(Token.Async, mark(Mark.IsAsync)), take(Token.Function, isOnSameLine), functionDeclaration);
 }
 
-function skimStatementListItem(skimmer: Skimmer, isBody: boolean): void {
-  const { parser } = skimmer;
-  const { token } = parser;
-  if (token === Token.Let || token === Token.Const) {
-    skimDeclarations(skimmer, false);
-    skimmer.expectSemicolon();
-  } else if (token === Token.Function || (token === Token.Async && parser.peek(true) === Token.Function)) {
-    parser.enterLevel();
-    skimFunction(skimmer, parser.eat(Token.Async), isBody ? "variables" : "lexicals");
-    parser.leaveLevel();
-  } else {
-    skimStatement(skimmer);
-  }
+/** Starts after the keyword. */
+function defineFor(afterName: State, variable: State, constant: State, loopBody: State): State {
+  const body = sequence(Token.CloseParen, loopBody, closeScope);
+  const update = new State().like(body).otherwise(assignment, moreExpressions, body);
+  const afterTest = sequence(Token.Semicolon, update);
+  const test = new State().like(afterTest).otherwise(assignment, moreExpressions, afterTest);
+  const afterStart = sequence(Token.Semicolon, test);
+  const ofRest = sequence(Token.Of, assignment, body);
+  const eachRest = new State().like(ofRest).rule(Token.In, assignment, moreExpressions, body);
+
+  const forbidIn = mark(Mark.ForbidsIn);
+  const declaration = (declarator: State, needsInitializer: boolean): State => {
+    const rest = new State();
+    rest.rule(Token.Comma, declarator, rest).otherwise();
+    const afterPattern = new State()
+      .like(eachRest)
+      .rule(Token.Assign, sequence(forbidIn, assignment, rest), afterStart);
+    const afterTarget = new State().like(afterPattern);
+    if (!needsInitializer) afterTarget.otherwise(sequence(forbidIn, rest), afterStart);
+    return new State().rule(take(NAMES, declareName), afterTarget).otherwise(pattern, afterPattern);
+  };
+  const variables = declaration(variable, false);
+  const afterLeadingName = new State()
+    .rule(at([Token.In, Token.Of], assignName), eachRest)
+    .otherwise(sequence(forbidIn, afterName, moreExpressions), afterStart);
+  const head = new State()
+    .like(afterStart)
+    .rule(take(Token.Var, hoist), variables)
+    .rule(Token.Let, variables)
+    .rule(Token.Const, declaration(constant, true))
+    .rule(take(NAMES, useName), afterLeadingName)
+    .otherwise(sequence(forbidIn, assignment, moreExpressions), afterStart);
+
+  const awaitedTarget = new State().rule(take(NAMES, declareName), ofRest).otherwise(pattern, ofRest);
+  const open = take(Token.OpenParen, openScope);
+  return new State()
+    .rule(open, head)
+    .rule(take(Token.Await, markIf(Mark.AllowsAwait)), open, [Token.Let, Token.Const], awaitedTarget);
 }
 
-/** Returns whether it stopped at the `in` or `of` of a loop's head. */
-function skimDeclarations(skimmer: Skimmer, isLoopHead: boolean): boolean {
-  const { parser } = skimmer;
-  const { token } = parser;
-  parser.next();
-  for (let isFirst = true; isFirst || parser.eat(Token.Comma); isFirst = false) {
-    const isName = skimTarget(skimmer, token === Token.Var ? "variables" : "lexicals");
-    if (isLoopHead && isFirst && (parser.is(Token.In) || parser.is(Token.Of))) return true;
-    if (parser.eat(Token.Assign)) skimAssignment(skimmer, !isLoopHead);
-    else if (!isName || token === Token.Const) throw DOUBT;
-  }
-  return false;
+/** Starts after the opening brace of a `switch`. */
+function defineClauses(): State {
+  const statements = new State();
+  const clauses = new State()
+    .rule(Token.Case, assignment, moreExpressions, Token.Colon, statements)
+    .rule(take(Token.Default, markUnless(Mark.HasDefault, Mark.HasDefault)), Token.Colon, statements)
+    .rule(take(Token.CloseBrace, closeScope));
+  statements.like(clauses).otherwise(listItem, statements);
+  return clauses;
 }
 
-function skimStatement(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  parser.enterLevel();
-  switch (parser.token) {
-    case Token.OpenBrace:
-      skimBlock(skimmer);
-      break;
-    case Token.Var:
-      skimDeclarations(skimmer, false);
-      skimmer.expectSemicolon();
-      break;
-    case Token.If:
-      skimIfChain(skimmer);
-      break;
-    case Token.Return:
-    case Token.Throw: {
-      const isReturn = parser.is(Token.Return);
-      parser.next();
-      if (!parser.isAtStatementEnd()) skimExpression(skimmer, true);
-      else if (!isReturn) throw DOUBT;
-      skimmer.expectSemicolon();
-      break;
-    }
-    case Token.For:
-      skimFor(skimmer);
-      break;
-    case Token.While:
-      skimHead(skimmer, Token.While);
-      skimLoopBody(skimmer);
-      break;
-    case Token.Do:
-      parser.next();
-      skimLoopBody(skimmer);
-      skimHead(skimmer, Token.While);
-      parser.eat(Token.Semicolon);
-      break;
-    case Token.Break:
-    case Token.Continue:
-      skimJump(skimmer);
-      break;
-    case Token.Switch:
-      skimSwitch(skimmer);
-      break;
-    case Token.Try:
-      skimTry(skimmer);
-      break;
-    case Token.Debugger:
-      parser.next();
-      skimmer.expectSemicolon();
-      break;
-    case Token.Semicolon:
-      parser.next();
-      break;
-    case Token.Function:
-    case Token.Async:
-      throw DOUBT;
-    default:
-      if (skimExpression(skimmer, true) === Form.Name && parser.eat(Token.Colon)) skimLabeled(skimmer);
-      else skimmer.expectSemicolon();
-  }
-  parser.leaveLevel();
+/** What follows the block of a `try`. */
+function defineHandlers(block: State, blockRest: State): State {
+  const finalizer = sequence(Token.Finally, block);
+  const handler = new State()
+    .rule(take(Token.OpenParen, openScope), take(NAMES, declareName), Token.CloseParen, Token.OpenBrace, blockRest)
+    .otherwise(block);
+  return new State().like(finalizer).rule(Token.Catch, handler, new State().like(finalizer).otherwise());
 }
 
-function skimBlock(skimmer: Skimmer): void {
-  skimmer.names.open();
-  skimRestOfScope(skimmer);
-}
+const hoist = mark(Mark.Hoists);
 
-function skimRestOfScope(skimmer: Skimmer): void {
-  skimmer.expect(Token.OpenBrace);
-  skimStatementList(skimmer, false);
-  skimmer.names.close();
-  skimmer.parser.next();
-}
-
-/** A keyword, and an expression in parentheses. */
-function skimHead(skimmer: Skimmer, keyword: Token): void {
-  skimmer.expect(keyword);
-  skimmer.expect(Token.OpenParen);
-  skimExpression(skimmer, true);
-  skimmer.expect(Token.CloseParen);
-}
-
-function skimIfChain(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  while (parser.is(Token.If)) {
-    skimHead(skimmer, Token.If);
-    skimStatement(skimmer);
-    if (!parser.eat(Token.Else)) return;
-  }
-  skimStatement(skimmer);
-}
-
-function skimLoopBody(skimmer: Skimmer): void {
-  const { context } = skimmer.parser;
-  context.loopDepth++;
-  skimStatement(skimmer);
-  context.loopDepth--;
-}
-
-function skimFor(skimmer: Skimmer): void {
-  const { parser, names } = skimmer;
-  parser.next();
-  const isAwaited = parser.context.isAsync && parser.eat(Token.Await);
-  skimmer.expect(Token.OpenParen);
-  names.open();
-  const isEach = skimLoopStart(skimmer);
-  if (isEach && parser.eat(Token.Of)) {
-    skimAssignment(skimmer, true);
-  } else if (isAwaited) {
-    throw DOUBT;
-  } else if (isEach) {
-    parser.next();
-    skimExpression(skimmer, true);
-  } else {
-    skimmer.expect(Token.Semicolon);
-    if (!parser.is(Token.Semicolon)) skimExpression(skimmer, true);
-    skimmer.expect(Token.Semicolon);
-    if (!parser.is(Token.CloseParen)) skimExpression(skimmer, true);
-  }
-  skimmer.expect(Token.CloseParen);
-  skimLoopBody(skimmer);
-  names.close();
-}
-
-/** Returns whether `in` or `of` follows. */
-function skimLoopStart(skimmer: Skimmer): boolean {
-  const { parser } = skimmer;
-  if (parser.is(Token.Semicolon)) return false;
-  if (parser.is(Token.Var) || parser.is(Token.Let) || parser.is(Token.Const)) return skimDeclarations(skimmer, true);
-  const form = skimExpression(skimmer, false);
-  if (!parser.is(Token.In) && !parser.is(Token.Of)) return false;
-  noteAssignment(skimmer, form);
+const stopHoisting: Action = (_, frame) => {
+  frame.marks &= ~Mark.Hoists;
   return true;
+};
+
+const openScope: Action = ({ names }, frame) => {
+  frame.marks &= ~Mark.Hoists;
+  return names.open();
+};
+
+const closeScope: Action = ({ names }) => names.closeBlock();
+
+const isAtStatementEnd: Action = ({ parser }) => parser.isAtStatementEnd();
+
+const openLabel: Action = ({ names, current }) => {
+  const { text } = names.used.pop();
+  if (findLabel(current.labels, text) !== null) return false;
+  current.labels = { text, isLoop: false, outer: current.labels };
+  return true;
+};
+
+const noteLabeledLoop: Action = ({ parser: { token }, current }) => {
+  (current.labels as Label).isLoop = token === Token.For || token === Token.While || token === Token.Do;
+  return true;
+};
+
+const closeLabel: Action = ({ current }) => {
+  current.labels = (current.labels as Label).outer;
+  return true;
+};
+
+function findLabel(innermost: Label | null, text: string): Label | null {
+  let label = innermost;
+  while (label !== null && label.text !== text) label = label.outer;
+  return label;
 }
 
-function skimLabeled(skimmer: Skimmer): void {
-  const { parser, names } = skimmer;
-  const { labels } = parser.context;
-  const name = names.used.pop().text;
-  if (labels.some(label => label.name === name)) throw DOUBT;
-  const isLoop = parser.is(Token.For) || parser.is(Token.While) || parser.is(Token.Do);
-  labels.push({ name, bodyStart: parser.start, isLoop });
-  skimStatement(skimmer);
-  labels.pop();
-}
+const isBreakTarget: Action = ({ parser, current }) =>
+  !parser.hasNewlineBefore && findLabel(current.labels, parser.word().text) !== null;
 
-function skimJump(skimmer: Skimmer): void {
-  const { parser } = skimmer;
-  const { labels, loopDepth, switchDepth } = parser.context;
-  const isBreak = parser.is(Token.Break);
-  parser.next();
-  if (parser.isAtStatementEnd()) {
-    if (loopDepth === 0 && !(isBreak && switchDepth > 0)) throw DOUBT;
-  } else {
-    const { text } = skimmer.identifier();
-    if (!labels.some(({ name, isLoop }) => name === text && (isBreak || isLoop))) throw DOUBT;
-  }
-  skimmer.expectSemicolon();
-}
-
-function skimSwitch(skimmer: Skimmer): void {
-  const { parser, names } = skimmer;
-  skimHead(skimmer, Token.Switch);
-  skimmer.expect(Token.OpenBrace);
-  names.open();
-  parser.context.switchDepth++;
-  let hasDefault = false;
-  while (!parser.eat(Token.CloseBrace)) {
-    if (!hasDefault && parser.eat(Token.Default)) {
-      hasDefault = true;
-    } else {
-      skimmer.expect(Token.Case);
-      skimExpression(skimmer, true);
-    }
-    skimmer.expect(Token.Colon);
-    while (!parser.is(Token.Case) && !parser.is(Token.Default) && !parser.is(Token.CloseBrace))
-      skimStatementListItem(skimmer, false);
-  }
-  parser.context.switchDepth--;
-  names.close();
-}
-
-function skimTry(skimmer: Skimmer): void {
-  const { parser, names } = skimmer;
-  parser.next();
-  skimBlock(skimmer);
-  if (!parser.is(Token.Finally)) {
-    skimmer.expect(Token.Catch);
-    names.open();
-    if (parser.eat(Token.OpenParen)) {
-      names.lexicals.push(skimmer.identifier());
-      skimmer.expect(Token.CloseParen);
-    }
-    skimRestOfScope(skimmer);
-  }
-  if (parser.eat(Token.Finally)) skimBlock(skimmer);
-}
+const isContinueTarget: Action = ({ parser, current }) =>
+  !parser.hasNewlineBefore && findLabel(current.labels, parser.word().text)?.isLoop === true;

@@ -9,6 +9,8 @@ import {
   Source,
 } from "../../../libjs/syntax/index.ts";
 import { highlight } from "../../../libjs/syntax/lexer/highlight.ts";
+import { Lexer } from "../../../libjs/syntax/lexer/lexer.ts";
+import { Token, WORDS } from "../../../libjs/syntax/lexer/tokens.ts";
 
 const script = (text, options?) => parseScript(new Source("test.js", text), options);
 const module = text => parseModule(new Source("test.js", text));
@@ -111,6 +113,19 @@ test("refuses nesting past the limit, of every kind", () => {
     const nested = depth => `${open.repeat(depth)}a${close.repeat(depth)}`;
     script(nested(MAX_NESTING_DEPTH / 2));
     assert.match(errorOf(() => script(nested(50 * MAX_NESTING_DEPTH))).message, "nested too deeply");
+  }
+});
+
+test("tells each keyword from the words that it starts or that start it", () => {
+  const tokenOf = word => {
+    const lexer = new Lexer(new Source("test.js", `${word} `), true);
+    lexer.next();
+    return lexer.token;
+  };
+  for (const keyword of WORDS.keys()) {
+    for (const word of [keyword, keyword.slice(0, -1), `${keyword}s`, `${keyword}A`, `a${keyword}`]) {
+      assert.is(tokenOf(word), WORDS.get(word) ?? Token.Identifier, word);
+    }
   }
 });
 

@@ -1,7 +1,7 @@
 import * as assert from "uvu/assert";
 import { completeFunction, ParseError, parseScript, Source } from "../../../libjs/syntax/index.ts";
 
-function parse(text, skipsBodies) {
+export function parse(text, skipsBodies) {
   try {
     return parseScript(new Source("test", text), { skipsBodies });
   } catch (error) {

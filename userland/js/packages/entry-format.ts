@@ -24,7 +24,7 @@ type Node = Statement | Expression;
 const MAY_NOT_RUN = /Function|Class|Conditional|Logical|If|Switch|Try|For|While/;
 
 function mentionsAny({ skipped }: FunctionNode, names: readonly string[]): boolean {
-  return skipped !== null && [...skipped.used, ...skipped.assigned].some(({ text }) => names.includes(text));
+  return skipped !== null && names.some(name => skipped.mayUse(name));
 }
 
 /** Whether the tree reads one of these globals other than by `typeof`, outside the nodes that are skipped. */
