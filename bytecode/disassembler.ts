@@ -60,7 +60,7 @@ export function disassemble(executable: Executable): string {
   );
   const blockName = (target: Instruction): string => `block${blocks.get(target)}`;
   const show = (register: Register): string =>
-    constantRegisters.has(register)
+    constantRegisters.includes(register)
       ? showConstant(initialRegisters[register])
       : (ENTRY_NAMES[register] ?? `r${register}`);
 

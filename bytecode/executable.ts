@@ -1,5 +1,6 @@
 /** Bytecode, as the generator leaves it and as the VM and the JIT read it. */
 import type { FrameOwner } from "../libjs/runtime/machine.ts";
+import type { Shape } from "../libjs/runtime/objects/shape.ts";
 import type { Value } from "../libjs/runtime/value.ts";
 import { OPCODES, Op, type OpcodeData } from "./opcodes.ts";
 
@@ -34,22 +35,26 @@ export const enum Seen {
   Other = 64,
 }
 
+/** The fields that most instructions read come first, so that running one touches little memory. */
 interface InstructionOf<Code extends Op> {
   op: Code;
   a: Register;
   b: Register;
   c: Register;
-  d: Register;
-  list: Register[];
-  data: Code extends keyof OpcodeData ? OpcodeData[Code] : undefined;
-  sense: boolean;
-  target: Instruction | null;
   /** The one that follows, which is itself for the last. */
   next: Instruction;
-  index: number;
+  /** These repeat what `data` knows: the slot of a binding, or of the own property in objects of `shape`. */
+  slot: number;
+  shape: Shape;
+  data: Code extends keyof OpcodeData ? OpcodeData[Code] : undefined;
   /** The source offset that a stack trace shows. */
   position: number;
+  target: Instruction | null;
+  sense: boolean;
+  list: readonly Register[];
+  d: Register;
   seen: Seen;
+  index: number;
 }
 
 /** Instructions are objects of one host shape, not packed integers: the host reads a field faster than an element. */
@@ -86,7 +91,7 @@ export interface Executable {
   readonly ranges: readonly (Loop | TryRange)[];
   /** What the registers hold on entry: undefined, or a constant. */
   readonly initialRegisters: Registers;
-  readonly constantRegisters: ReadonlySet<Register>;
+  readonly constantRegisters: readonly Register[];
   readonly parameterCount: number;
   readonly needsArgumentList: boolean;
 }

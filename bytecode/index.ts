@@ -6,6 +6,7 @@ import { disassemble } from "./disassembler.ts";
 import type { Executable } from "./executable.ts";
 import { createCompiler, DEFAULT_THRESHOLD } from "./jit/compiler.ts";
 import { Op } from "./opcodes.ts";
+import { rehearseFor } from "./rehearsal.ts";
 import type { BytecodeFunction } from "./vm/function.ts";
 import { BytecodeProgram, BytecodeTier } from "./vm/tier.ts";
 
@@ -17,7 +18,8 @@ export interface TierOptions {
 /** Where the host forbids `new Function`, asking for `jit` gives `vm`. */
 export function createTier(name: TierName, { threshold = DEFAULT_THRESHOLD }: TierOptions = {}): Tier {
   if (name === "ast") return astTier;
-  return new BytecodeTier(name === "jit" ? createCompiler(threshold) : null);
+  const compiler = name === "jit" ? createCompiler(threshold) : null;
+  return new BytecodeTier(compiler, source => rehearseFor(source, compiler !== null));
 }
 
 /** The bytecode of a program, and of every function in it. Call it inside `Agent.run`. */

@@ -24,13 +24,12 @@ const FIXED_GLOBALS = new Map<string, unknown>([
 /** With no check of the dead zone. */
 export function readBinding(generator: Generator, binding: Binding, target?: Register): Register {
   if (binding.slot === 0) return generator.local(binding);
-  const environment = generator.environmentOf(binding.scope);
-  return generator.emit(Op.GetSlot, target ?? generator.temporary(), environment, NO_REGISTER, binding).a;
+  return generator.accessSlot(Op.GetSlot, binding, target ?? generator.temporary(), NO_REGISTER);
 }
 
 export function initializeBinding(generator: Generator, binding: Binding, value: Register): void {
   if (binding.slot === 0) generator.move(generator.local(binding), value);
-  else generator.emit(Op.SetSlot, NO_REGISTER, generator.environmentOf(binding.scope), value, binding);
+  else generator.accessSlot(Op.SetSlot, binding, NO_REGISTER, value);
 }
 
 /** Runs the declaration of a parameter or a lexical name. */

@@ -2,6 +2,7 @@
 
 import type { FrameOwner } from "../../libjs/runtime/machine.ts";
 import { chargeMemory, isFrameFree, noteWork } from "../../libjs/runtime/machine.ts";
+import { NO_SHAPE } from "../../libjs/runtime/objects/shape.ts";
 import { preferInteger, type Value } from "../../libjs/runtime/value.ts";
 import {
   Entry,
@@ -11,15 +12,13 @@ import {
   NO_REGISTER,
   type Register,
   type Registers,
-  type TryRange,
 } from "../executable.ts";
 import { Op, type RuntimeFunction } from "../opcodes.ts";
+import { type DraftRange, FIRST_TEMPORARY, link, linkRanges, NO_LIST } from "./linker.ts";
 
 /** A `Nop` that is placed where jumps to it should land. */
 export type Label = Instruction;
 
-/** Temporaries are numbered from here until `finish` knows how many other registers there are. */
-const FIRST_TEMPORARY = 1 << 29;
 /** Every call copies the constant registers, so only this many constants get one. */
 const MAX_CONSTANT_REGISTERS = 32;
 /** One unit of fuel pays for a call or a turn of this many instructions. Longer code also calls `noteWork`. */
@@ -28,7 +27,7 @@ const INSTRUCTIONS_PER_WORK = 8;
 /** What it takes to generate one. */
 const INSTRUCTION_WORK = 8;
 const INSTRUCTION_BYTES = 128;
-const NO_LIST: Register[] = [];
+const NOT_COUNTED = -1;
 
 type Data<Code extends Op> = Instruction<Code>["data"];
 type RegistersFor<Parameters> = { [Index in keyof Parameters]: Register };
@@ -43,20 +42,10 @@ function createInstruction(
 ): Instruction {
   noteWork(INSTRUCTION_WORK);
   chargeMemory(INSTRUCTION_BYTES);
+  // biome-ignore format: the fields of `Instruction`, in its order
   const instruction = {
-    op,
-    a,
-    b,
-    c,
-    d: NO_REGISTER,
-    list: NO_LIST,
-    data,
-    sense: true,
-    target: null,
-    next: null,
-    index: 0,
-    position,
-    seen: 0,
+    op, a, b, c, next: null, slot: 0, shape: NO_SHAPE, data, position,
+    target: null, sense: true, list: NO_LIST, d: NO_REGISTER, seen: 0, index: 0,
   };
   return instruction as unknown as Instruction; // `emit` has matched `data` to `op`, and `finish` sets `next`.
 }
@@ -66,9 +55,22 @@ function workOf(instructionCount: number): number {
 }
 
 /** An operand that is needed after more code has been generated. */
-export interface Held {
+export class Held {
+  constructor(
+    private readonly source: Register,
+    /** A `Nop` that can become a copy of `source`; null if nothing can assign to that. */
+    private readonly copy: Instruction | null,
+    private readonly writeCounts: readonly number[],
+    private readonly writeCount: number,
+  ) {}
+
   /** Ask at the point of use: only then is it known whether the code in between assigned to the variable. */
-  register(): Register;
+  register(): Register {
+    const { source, copy } = this;
+    if (copy === null || this.writeCounts[source] === this.writeCount) return source;
+    copy.op = Op.Move;
+    return copy.a;
+  }
 }
 
 export class Builder {
@@ -78,26 +80,39 @@ export class Builder {
   top: Register = FIRST_TEMPORARY;
 
   private highestTop: Register = FIRST_TEMPORARY;
-  private readonly initial: Registers;
+  private canSuspend = false;
+  private readonly initial: Registers = [];
   private readonly constants = new Map<unknown, Register>();
-  /** For each register of a variable that can be reassigned, how many instructions write it so far. */
-  private readonly writeCounts = new Map<Register, number>();
+  private readonly constantRegisters: Register[] = [];
+  /** For each permanent register that is a variable and can be reassigned, how many instructions write it so far. */
+  private readonly writeCounts: number[] = [];
   private readonly prologue: Instruction[] = [];
   private readonly code: Instruction[] = [];
-  private readonly ranges: { start: Label; end: Label; range: Loop | TryRange }[] = [];
+  private readonly ranges: DraftRange[] = [];
 
   constructor(private readonly parameterCount: number) {
-    this.initial = [];
-    while (this.initial.length < Entry.FirstParameter + parameterCount) this.initial.push(undefined);
+    while (this.initial.length < Entry.FirstParameter + parameterCount) this.permanent();
   }
 
   /** A register that lasts as long as the frame, and starts as undefined. */
   permanent(): Register {
+    this.writeCounts.push(NOT_COUNTED);
     return this.initial.push(undefined) - 1;
   }
 
+  private constantRegister(value: unknown): Register {
+    const register = this.permanent();
+    this.initial[register] = value as Value;
+    this.constantRegisters.push(register);
+    return register;
+  }
+
   markReassignable(register: Register): void {
-    if (!this.writeCounts.has(register)) this.writeCounts.set(register, 0);
+    if (this.writeCounts[register] === NOT_COUNTED) this.writeCounts[register] = 0;
+  }
+
+  private writeCountOf(register: Register): number {
+    return register < FIRST_TEMPORARY ? this.writeCounts[register] : NOT_COUNTED;
   }
 
   temporary(): Register {
@@ -118,28 +133,21 @@ export class Builder {
     if (this.constants.size >= MAX_CONSTANT_REGISTERS || Object.is(value, -0)) {
       return this.emit(Op.Constant, this.temporary(), NO_REGISTER, NO_REGISTER, value).a;
     }
-    register = this.initial.push(value as Value) - 1;
+    register = this.constantRegister(value);
     this.constants.set(value, register);
     return register;
   }
 
   /** Keeps the value that `register` has now, as in `x + (x = 1)`. It is copied only if that proves necessary. */
   hold(register: Register): Held {
-    const writeCount = this.writeCounts.get(register);
-    if (writeCount === undefined) return { register: () => register };
-    const copy = this.emit(Op.Nop, this.temporary(), register) as Instruction;
-    return {
-      register: () => {
-        if (this.writeCounts.get(register) === writeCount) return register;
-        copy.op = Op.Move;
-        return copy.a;
-      },
-    };
+    const writeCount = this.writeCountOf(register);
+    const copy = writeCount === NOT_COUNTED ? null : this.emit(Op.Nop, this.temporary(), register);
+    return new Held(register, copy, this.writeCounts, writeCount);
   }
 
   /** A register that has the value of this one, whatever variables are assigned later. */
   snapshot(register: Register): Register {
-    return this.writeCounts.has(register) ? this.move(this.temporary(), register) : register;
+    return this.writeCountOf(register) === NOT_COUNTED ? register : this.move(this.temporary(), register);
   }
 
   emit<Code extends Op>(
@@ -151,14 +159,14 @@ export class Builder {
   ): Instruction<Code> {
     const instruction = createInstruction(op, NO_REGISTER, b, c, data, this.position);
     if (a !== NO_REGISTER) this.retarget(instruction, a);
+    if (op === Op.Suspend) this.canSuspend = true;
     this.code.push(instruction);
     return instruction as Instruction<Code>;
   }
 
   /** Makes `instruction` write to `register`. */
   retarget(instruction: Instruction, register: Register): Register {
-    const writeCount = register < FIRST_TEMPORARY ? this.writeCounts.get(register) : undefined;
-    if (writeCount !== undefined) this.writeCounts.set(register, writeCount + 1);
+    if (this.writeCountOf(register) !== NOT_COUNTED) this.writeCounts[register]++;
     instruction.a = register;
     return register;
   }
@@ -239,53 +247,26 @@ export class Builder {
 
   private metering(meter: (amount: number) => void, amount: number): Instruction {
     const instruction = createInstruction(Op.Runtime, NO_REGISTER, NO_REGISTER, NO_REGISTER, meter, this.position);
-    const register = this.initial.push(amount) - 1;
-    this.constants.set(instruction, register);
-    instruction.list = [register];
+    instruction.list = [this.constantRegister(amount)];
     return instruction;
   }
 
   /** The last instruction must be a terminator. */
   finish(owner: FrameOwner, needsArgumentList: boolean): Executable {
     const slots = this.initial.length + this.highestTop - FIRST_TEMPORARY;
-    const canSuspend = this.code.some(({ op }) => op === Op.Suspend);
-    if (!isFrameFree(slots, canSuspend)) this.prologue.push(this.metering(chargeMemory, 8 * slots));
+    if (!isFrameFree(slots, this.canSuspend)) this.prologue.push(this.metering(chargeMemory, 8 * slots));
     if (this.code.length > LONG_CODE) this.prologue.push(this.metering(noteWork, workOf(this.code.length)));
 
     const permanentCount = this.initial.length;
-    const relocate = (register: Register): Register =>
-      register < FIRST_TEMPORARY ? register : register - FIRST_TEMPORARY + permanentCount;
-    for (let each = FIRST_TEMPORARY; each < this.highestTop; each++) this.permanent();
-
-    const instructions: Instruction[] = [];
-    for (const instruction of this.prologue.concat(this.code)) {
-      instruction.index = instructions.length; // For a `Nop`, that of the next real instruction.
-      if (instruction.op !== Op.Nop) instructions.push(instruction);
-    }
-    for (const instruction of instructions) {
-      noteWork(1);
-      instruction.a = relocate(instruction.a);
-      instruction.b = relocate(instruction.b);
-      instruction.c = relocate(instruction.c);
-      instruction.d = relocate(instruction.d);
-      if (instruction.list !== NO_LIST) instruction.list = instruction.list.map(relocate);
-      instruction.next = instructions[Math.min(instruction.index + 1, instructions.length - 1)];
-      if (instruction.target !== null) instruction.target = instructions[instruction.target.index];
-      if (instruction.op !== Op.Switch) continue;
-      for (const [value, label] of instruction.data) instruction.data.set(value, instructions[label.index]);
-    }
-    const ranges = this.ranges.map(({ start, end, range }) => {
-      range.start = start.index;
-      range.end = end.index;
-      if (range instanceof Loop) return range;
-      return { ...range, register: relocate(range.register), handler: instructions[range.handler.index] };
-    });
+    for (let each = FIRST_TEMPORARY; each < this.highestTop; each++) this.initial.push(undefined);
+    const instructions = link(this.prologue.length === 0 ? this.code : this.prologue.concat(this.code), permanentCount);
     return {
       owner,
       instructions,
-      ranges: ranges.filter(({ start, end }) => start < end),
-      initialRegisters: this.initial,
-      constantRegisters: new Set(this.constants.values()),
+      ranges: linkRanges(this.ranges, instructions, permanentCount),
+      // Copies have no spare capacity.
+      initialRegisters: this.initial.slice(),
+      constantRegisters: this.constantRegisters.slice(),
       parameterCount: this.parameterCount,
       needsArgumentList,
     };

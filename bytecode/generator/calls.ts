@@ -88,8 +88,8 @@ function emitCall(
   args: Register[],
   result: Register,
 ): Register {
-  const [callee, thisValue] = [value.register(), receiver.register()];
-  generator.at(positionOf(node)).emit(Op.Call, result, callee, thisValue, new CallSite(node)).list = args;
+  generator.at(positionOf(node)).emit(Op.Call, result, value.register(), receiver.register(), new CallSite(node)).list =
+    args;
   return result;
 }
 

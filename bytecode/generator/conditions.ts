@@ -10,7 +10,7 @@ import { type Instruction, NO_REGISTER, type Register } from "../executable.ts";
 import { Op, TYPE_NAMES } from "../opcodes.ts";
 import { CallSite } from "../sites.ts";
 import type { Label } from "./builder.ts";
-import { generateExpression, generateInto, generateOperands } from "./expressions.ts";
+import { generateExpression, generateInto } from "./expressions.ts";
 import type { Generator } from "./generator.ts";
 import { generateTypeofOperand } from "./operators.ts";
 
@@ -75,8 +75,9 @@ export function generateTest(generator: Generator, node: Expression): Instructio
     typeTest.sense = operator[0] !== "!";
     return typeTest;
   }
-  const operands = generateOperands(generator, [left, right]);
-  return compare(generator.at(node.start), node, operands[0], operands[1]);
+  const first = generator.hold(generateExpression(generator, left));
+  const second = generateExpression(generator, right);
+  return compare(generator.at(node.start), node, first.register(), second);
 }
 
 /** The operands of `a && b && c`, which can be any number. */
@@ -85,7 +86,8 @@ function flatten(node: LogicalExpression): Expression[] {
   let each: Expression = node;
   for (; each.type === "LogicalExpression" && each.operator === node.operator; each = each.left)
     operands.push(each.right);
-  return [each, ...operands.reverse()];
+  operands.push(each);
+  return operands.reverse();
 }
 
 /** Jumps to `label` if the truthiness of `node` is `when`. */
@@ -119,9 +121,10 @@ export function shortCircuit(generator: Generator, operator: LogicalOperator, va
 export function generateLogical(generator: Generator, node: LogicalExpression, target: Register | undefined): Register {
   const result = generator.scratch(target);
   const done = generator.label();
-  for (const [index, operand] of flatten(node).entries()) {
+  const operands = flatten(node);
+  for (let index = 0; index < operands.length; index++) {
     if (index > 0) shortCircuit(generator, node.operator, result, done);
-    generateInto(generator, operand, result);
+    generateInto(generator, operands[index], result);
   }
   generator.place(done);
   return result;

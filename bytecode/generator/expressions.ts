@@ -13,6 +13,7 @@ import { NO_REGISTER, type Register } from "../executable.ts";
 import { Op } from "../opcodes.ts";
 import { generateAssignment, generateUpdate } from "./assignments.ts";
 import { loadName } from "./bindings.ts";
+import type { Held } from "./builder.ts";
 import { generateCall, generateNew, generateSuperCall, generateTaggedTemplate } from "./calls.ts";
 import { generateClass } from "./classes.ts";
 import { branch, generateLogical } from "./conditions.ts";
@@ -51,8 +52,15 @@ export function generateForEffect(generator: Generator, node: Expression): void 
 
 /** Evaluates operands from left to right. */
 export function generateOperands(generator: Generator, nodes: readonly Expression[]): Register[] {
-  if (nodes.length === 1) return [generateExpression(generator, nodes[0])];
-  return nodes.map(node => generator.hold(generateExpression(generator, node))).map(held => held.register());
+  const held: Held[] = [];
+  const last = nodes.length - 1;
+  for (let index = 0; index < last; index++) held.push(generator.hold(generateExpression(generator, nodes[index])));
+  const registers: Register[] = [];
+  if (last < 0) return registers;
+  const lastRegister = generateExpression(generator, nodes[last]); // Nothing comes after it that could assign to it.
+  for (let index = 0; index < last; index++) registers.push(held[index].register());
+  registers.push(lastRegister);
+  return registers;
 }
 
 /** The value of a property or a field, which takes its name from the computed `key` if it has none. */
@@ -147,7 +155,8 @@ function generateThis(generator: Generator, node: ThisExpression, target: Regist
 }
 
 function generateConditional(generator: Generator, node: ConditionalExpression, result: Register): Register {
-  const [otherwise, done] = [generator.label(), generator.label()];
+  const otherwise = generator.label();
+  const done = generator.label();
   branch(generator, node.test, false, otherwise);
   generateInto(generator, node.consequent, result);
   generator.jump(done);

@@ -28,8 +28,9 @@ export class Generator extends Builder {
 
   /** The innermost environment. */
   environment: Register = Entry.Environment;
-  private readonly locals = new Map<Binding, Register>();
-  private readonly ownEnvironments = new Map<Scope, Register>();
+  /** By `Binding.local`. */
+  private readonly locals: Register[];
+  private ownEnvironments: Map<Scope, Register> | null = null;
   /** By distance from the one that the code was created in. */
   private readonly outerEnvironments: Register[] = [Entry.Environment];
 
@@ -42,6 +43,7 @@ export class Generator extends Builder {
     parameterCount: number,
   ) {
     super(parameterCount);
+    this.locals = new Array<Register>(activation.localCount).fill(NO_REGISTER);
   }
 
   at(position: number): this {
@@ -51,17 +53,23 @@ export class Generator extends Builder {
 
   /** The register of a binding that has no slot. `register` is the one that it should have, if it has none yet. */
   local(binding: Binding, register?: Register): Register {
-    let known = this.locals.get(binding);
-    if (known === undefined) {
+    let known = this.locals[binding.local];
+    if (known === NO_REGISTER) {
       known = register ?? this.permanent();
-      this.locals.set(binding, known);
+      this.locals[binding.local] = known;
       if (binding.isReassigned) this.markReassignable(known);
     }
     return known;
   }
 
-  environmentOf(scope: Scope): Register {
-    const own = this.ownEnvironments.get(scope);
+  /** Returns `target`. */
+  accessSlot(op: Op.GetSlot | Op.SetSlot, binding: Binding, target: Register, value: Register): Register {
+    this.emit(op, target, this.environmentOf(binding.scope), value, binding).slot = binding.slot;
+    return target;
+  }
+
+  private environmentOf(scope: Scope): Register {
+    const own = this.ownEnvironments?.get(scope);
     if (own !== undefined) return own;
     const distance = environmentDistance(this.outerScope as Scope, scope); // What is not ours is outside us.
     const outer = this.outerEnvironments;
@@ -81,6 +89,7 @@ export class Generator extends Builder {
         NO_REGISTER,
         environmentTemplate(scope),
       ).a;
+      this.ownEnvironments ??= new Map();
       this.ownEnvironments.set(scope, this.environment);
     }
     for (const binding of scope.bindings.values()) {

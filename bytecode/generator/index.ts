@@ -113,7 +113,8 @@ function bindParameters(generator: Generator, { params }: FunctionNode): void {
     params.at(-1)?.type === "RestElement"
       ? generator.compute(undefined, support.arrayFromSlice, Entry.Arguments, generator.constant(params.length - 1))
       : NO_REGISTER;
-  for (const [index, parameter] of params.entries()) {
+  for (let index = 0; index < params.length; index++) {
+    const parameter = params[index];
     const register = Entry.FirstParameter + index;
     if (parameter.type === "Identifier") adopt(generator, parameter.binding, register);
     else if (parameter.type === "RestElement") bindElement(generator, parameter.argument, "initialize", () => rest);

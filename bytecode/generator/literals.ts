@@ -65,22 +65,23 @@ function chargeLiteral(generator: Generator, length: number): void {
   if (length > FREE_LITERAL_LENGTH) generator.perform(chargeMemory, generator.constant(8 * length));
 }
 
-/** The leading properties that a shape can describe, and that shape. */
-function planObject(generator: Generator, properties: readonly (Property | SpreadElement)[]): [Property[], Shape] {
+/** The shape for as many of the leading properties as one can describe. */
+function planObject(generator: Generator, properties: readonly (Property | SpreadElement)[]): Shape {
   const hasSpread = properties.some(property => property.type === "SpreadElement");
   const size = properties.length + (hasSpread || properties.length === 0 ? EMPTY_LITERAL_SLOTS : 0);
   let shape = rootShape(generator.host.origin.realm.objectPrototype, layoutFor(size));
-  const planned: Property[] = [];
-  const keys = new Set<string>();
-  for (const property of properties.slice(0, MAX_REGISTER_OPERANDS)) {
+  for (let index = 0; index < properties.length && index < MAX_REGISTER_OPERANDS; index++) {
+    const property = properties[index];
     if (property.type === "SpreadElement" || (property.kind !== "init" && property.kind !== "method")) break;
     const { key } = property;
-    if (typeof key !== "string" || keyFromString(key) !== key || keys.has(key)) break;
+    if (typeof key !== "string" || keyFromString(key) !== key || shape.find(key) !== undefined) break;
     shape = shape.withProperty(key, Attributes.Default, true) as Shape; // A shape can have more than there are registers.
-    keys.add(key);
-    planned.push(property);
   }
-  return [planned, shape];
+  return shape;
+}
+
+function usesSuper({ kind, value }: Property): boolean {
+  return kind === "method" && value.type === "FunctionExpression" && value.activation.calleeBinding !== null;
 }
 
 export function generateObject(
@@ -88,7 +89,8 @@ export function generateObject(
   { properties }: ObjectExpression,
   target: Register | undefined,
 ): Register {
-  const [planned, shape] = planObject(generator, properties);
+  const shape = planObject(generator, properties);
+  const planned = properties.slice(0, shape.propertyCount) as Property[]; // A spread ends the plan.
   const isWhole = planned.length === properties.length;
   const object = isWhole ? (target ?? generator.temporary()) : generator.scratch(target);
   generator.freeing(() => {
@@ -98,14 +100,11 @@ export function generateObject(
     );
     chargeLiteral(generator, values.length);
     generator.emit(Op.NewObject, object, NO_REGISTER, NO_REGISTER, shape).list = values;
-    for (const [index, { kind, value }] of planned.entries()) {
-      const usesSuper =
-        kind === "method" && value.type === "FunctionExpression" && value.activation.calleeBinding !== null;
-      if (usesSuper) generator.perform(support.setHomeObject, values[index], object);
-    }
+    for (let index = 0; index < planned.length; index++)
+      if (usesSuper(planned[index])) generator.perform(support.setHomeObject, values[index], object);
   });
-  for (const property of properties.slice(planned.length))
-    generator.freeing(() => addProperty(generator, object, property));
+  for (let index = planned.length; index < properties.length; index++)
+    generator.freeing(() => addProperty(generator, object, properties[index]));
   return object;
 }
 

@@ -29,7 +29,13 @@ export interface MemberPlace extends Place {
 }
 
 export function isMemberAccess(node: { type: string }): node is MemberAccess {
-  return node.type.endsWith("MemberExpression");
+  const { type } = node;
+  return (
+    type === "MemberExpression" ||
+    type === "ComputedMemberExpression" ||
+    type === "PrivateMemberExpression" ||
+    type === "SuperMemberExpression"
+  );
 }
 
 /** Runs `body`, which fills `result`. An optional link that finds nothing fills it with `skipped` instead. */
@@ -156,10 +162,16 @@ export function generateMember(generator: Generator, node: MemberAccess, target:
   const isPublic = node.type === "MemberExpression" || node.type === "ComputedMemberExpression";
   if (isPublic && isDeferredArguments(generator, node.object))
     return readArguments(generator, node, generator.scratch(target));
+  if (!isPublic) return memberPlace(generator, node, false).load(target);
+  // The load is one instruction, so its result can take the place of an operand.
   const { top } = generator;
+  if (node.type === "MemberExpression") {
+    const base = generateBase(generator, node);
+    generator.top = top;
+    return getNamed(generator.at(positionOf(node)), base, node.property, target);
+  }
   const place = memberPlace(generator, node, false);
-  if (!isPublic) return place.load(target);
-  generator.top = top; // The load is one instruction, so its result can take the place of an operand.
+  generator.top = top;
   return place.load(target);
 }
 

@@ -121,7 +121,7 @@ class Jit implements Compiler {
 
   compileFunction(code: BytecodeFunction): Invoke | null {
     const size = code.executable.instructions.length;
-    if (!code.node.isAsync && !code.node.isGenerator) {
+    if (!code.isCoroutine) {
       return this.start<Invoke>(
         code,
         size,

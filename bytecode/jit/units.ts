@@ -2,7 +2,7 @@
 import { startCoroutine } from "../../libjs/runtime/coroutines/start.ts";
 import { type Coroutine, ResumeMode, Suspension } from "../../libjs/runtime/language/code.ts";
 import type { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
-import { deepenStack, type FrameOwner, machine, popFrame, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
+import { type FrameOwner, machine, popFrame, pushFrame } from "../../libjs/runtime/machine.ts";
 import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import {
@@ -18,6 +18,7 @@ import {
 import type { BytecodeFunction } from "../vm/function.ts";
 import { interpret } from "../vm/interpret.ts";
 import type { Routine } from "../vm/routine.ts";
+import { chargeCall, enterFrame } from "./entry.ts";
 import type { Exit } from "./speculation.ts";
 import { type Boundary, StatementWriter } from "./statements.ts";
 import { Writer } from "./writer.ts";
@@ -74,12 +75,6 @@ function entryValue(
   return areParametersListed ? `r${Entry.Arguments}[${index}]` : null;
 }
 
-/** Ends a slice on entry to a function. It is also when a closure finds out that its function has newer code. */
-function refuelOnEntry(callee: ScriptFunction): void {
-  callee.invoke = callee.code.invoke;
-  refuel();
-}
-
 function fill(registers: Registers, which: readonly Register[], values: Value[]): void {
   for (let index = 0; index < which.length; index++) registers[which[index]] = values[index];
 }
@@ -89,7 +84,7 @@ function steadyRegisters({ exits, speculation, executable }: Writer): Register[]
   const steady = new Set<Register>();
   for (const { suspects, carried } of exits) {
     for (const register of speculation.liveness.liveAt(suspects[0]))
-      if (!carried.includes(register) && !executable.constantRegisters.has(register)) steady.add(register);
+      if (!carried.includes(register) && !executable.constantRegisters.includes(register)) steady.add(register);
   }
   return [...steady];
 }
@@ -108,13 +103,13 @@ export function writeFunction(code: BytecodeFunction, disproved: Disproved): Uni
   const parameters = needsArgumentList
     ? [`...r${Entry.Arguments}`]
     : Array.from({ length: parameterCount }, (_, index) => `r${Entry.FirstParameter + index}`);
-  const { machine, usesFrame } = writer;
-  const push = (): string =>
-    `var caller=${machine}.frame,frame=caller.callee??${writer.constant(deepenStack)}();frame.owner=${writer.constant(code)};${machine}.frame=frame;`;
-  const source = `function(${[`r${Entry.This}`, ...parameters].join()}){
-if(--${machine}.fuel<0)${writer.constant(refuelOnEntry)}(this);${usesFrame ? push() : ""}
+  const { usesFrame } = writer;
+  const entry = usesFrame
+    ? `var frame=${writer.constant(enterFrame)}(this,${writer.constant(code)});`
+    : `${writer.constant(chargeCall)}(this);`;
+  const source = `function(${[`r${Entry.This}`, ...parameters].join()}){${entry}
 ${declareRegisters(writer, register => entryValue(executable, register, "this", needsArgumentList))}
-${body.replaceAll(POP_FRAME, usesFrame ? `${machine}.frame=caller;` : "")}}`;
+${body.replaceAll(POP_FRAME, usesFrame ? `${writer.constant(popFrame)}(frame);` : "")}}`;
   return { source, writer, resume: finishInVm(code, steady, usesFrame) };
 }
 
@@ -177,7 +172,7 @@ class CompiledCoroutine implements Coroutine {
 
 export function coroutineEntry(body: CoroutineBody): Invoke {
   return function (this: ScriptFunction, thisValue, ...args) {
-    if (--machine.fuel < 0) refuelOnEntry(this);
+    chargeCall(this);
     return startCoroutine(this, new CompiledCoroutine(body, this, thisValue, args));
   };
 }

@@ -7,7 +7,7 @@ import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import type { FunctionNode } from "../../libjs/syntax/ast.ts";
 import { completeFunction } from "../../libjs/syntax/index.ts";
-import { Entry, type Executable, Loop, type Registers } from "../executable.ts";
+import { Entry, type Executable, type Instruction, Loop, type Registers } from "../executable.ts";
 import type { GeneratorHost } from "../generator/generator.ts";
 import { generateFunction } from "../generator/index.ts";
 import type { ClosureMaker } from "../sites.ts";
@@ -20,15 +20,28 @@ export function generatorHost(origin: Origin, compiler: Compiler | null): Genera
   return host;
 }
 
+/** A call in the VM takes several times the host stack of a compiled one, so deep recursion is compiled early. */
+const DEEP_CALL = 200;
+/** The `hotHeat` where there is no compiler. */
+const NEVER_HOT = 2 ** 30 - 1;
+const NO_REGISTERS: Registers = [];
+
 export class BytecodeFunction extends FunctionCode implements Routine, ClosureMaker {
-  invoke: Invoke = invokeFirst;
+  // All that a call reads is here, side by side, though some of it repeats the executable: in a large program, each
+  // further object that a call has to look into is a miss in the processor's cache.
   heat = 0;
+  private readonly hotHeat: number;
   entries = 0;
+  parameterCount = 0;
+  private initialRegisters: Registers = NO_REGISTERS;
+  private start: Instruction | null = null;
+
+  invoke: Invoke = invokeFirst;
   onlyEnvironment: Environment | null | undefined = undefined;
   /** Most functions have one closure, which should switch to new code at once. The others switch as they run. */
   private firstClosure: ScriptFunction | null = null;
   /** Null until it is first needed. */
-  generated: Executable | null = null;
+  private generated: Executable | null = null;
 
   constructor(
     node: FunctionNode,
@@ -36,6 +49,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
     readonly compiler: Compiler | null,
   ) {
     super(node, host.origin);
+    this.hotHeat = compiler?.hotFunction ?? NEVER_HOT;
   }
 
   get executable(): Executable {
@@ -46,9 +60,20 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
     if (this.generated === null) {
       completeFunction(this.node);
       this.generated = generateFunction(this, this.host);
-      this.invoke = invokeInVm;
+      this.parameterCount = this.generated.parameterCount;
+      this.initialRegisters = this.generated.initialRegisters;
+      this.start = this.generated.instructions[0];
+      this.invoke = this.vmEntry;
     }
     return this.generated;
+  }
+
+  get isCoroutine(): boolean {
+    return this.node.isAsync || this.node.isGenerator;
+  }
+
+  private get vmEntry(): Invoke {
+    return this.isCoroutine || this.executable.needsArgumentList ? invokeWithList : invokeInVm;
   }
 
   createClosure(environment: Environment | null): ScriptFunction {
@@ -65,7 +90,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   private forgetEnvironment(): void {
     this.onlyEnvironment = undefined;
     if (this.generated === null) return;
-    this.invoke = invokeInVm;
+    this.invoke = this.vmEntry;
     for (const range of this.generated.ranges) if (range instanceof Loop) range.compiled = null;
   }
 
@@ -76,7 +101,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   /** Returns whether there is compiled code. */
   compile(): boolean {
     this.generate();
-    if (this.invoke !== invokeInVm) return true;
+    if (this.invoke !== this.vmEntry) return true;
     const compiled = this.heat < 0 ? null : (this.compiler?.compileFunction(this) ?? null);
     if (compiled === null) this.heat = FROZEN;
     else this.install(compiled);
@@ -87,51 +112,66 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
     this.invoke = invoke;
     if (this.firstClosure !== null) this.firstClosure.invoke = invoke;
   }
-}
 
-function enter(executable: Executable, callee: ScriptFunction, thisValue: Value, args: Value[]): Registers {
-  const { initialRegisters, parameterCount, needsArgumentList } = executable;
-  const registers: unknown[] = initialRegisters.slice();
-  registers[Entry.Callee] = callee;
-  registers[Entry.This] = thisValue;
-  registers[Entry.Environment] = callee.environment;
-  if (needsArgumentList) registers[Entry.Arguments] = args;
-  const given = Math.min(args.length, parameterCount);
-  for (let index = 0; index < given; index++) registers[Entry.FirstParameter + index] = args[index];
-  return registers as Registers;
-}
+  /** Counts a call. Returns false if there is now compiled code for it. */
+  staysInVm(): boolean {
+    this.heat += machine.frame.depth > DEEP_CALL ? 40 : 1;
+    return this.heat <= this.hotHeat || !this.heatUp();
+  }
 
-/** A call in the VM takes several times the host stack of a compiled one, so deep recursion is compiled early. */
-const DEEP_CALL = 200;
+  private heatUp(): boolean {
+    if (!this.compile()) return false;
+    this.heat = this.hotHeat; // So that the next call through another closure comes here too.
+    return true;
+  }
 
-function warm(code: BytecodeFunction): number {
-  code.heat += machine.frame.depth > DEEP_CALL ? 40 : 1;
-  return code.heat;
+  /** The caller adds the arguments. */
+  createRegisters(callee: ScriptFunction, thisValue: Value): Registers {
+    if (--machine.fuel < 0) refuel();
+    const registers: unknown[] = this.initialRegisters.slice();
+    registers[Entry.Callee] = callee;
+    registers[Entry.This] = thisValue;
+    registers[Entry.Environment] = callee.environment;
+    this.countEntry();
+    return registers as Registers;
+  }
+
+  run(registers: Registers): Value {
+    const frame = pushFrame(this);
+    const result = interpret(this, registers, this.start as Instruction, null); // It has been generated.
+    machine.frame = frame.caller;
+    return result;
+  }
 }
 
 /** Generating bytecode is a step of its own, or the host would build the generator into its code for every call. */
 function invokeFirst(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
-  const code = this.code as BytecodeFunction;
-  code.generate();
-  this.invoke = code.invoke;
-  return this.invoke(thisValue, ...args);
+  (this.code as BytecodeFunction).generate();
+  return invokeLatest(this, thisValue, ...args);
 }
 
-function invokeInVm(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
+function invokeLatest(closure: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
+  closure.invoke = closure.code.invoke;
+  return closure.invoke(thisValue, ...args);
+}
+
+/** For most functions. It lets `args` go nowhere, so the host need not make the array. */
+export function invokeInVm(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
   const code = this.code as BytecodeFunction;
-  const { compiler, node } = code;
-  if (compiler !== null && warm(code) > compiler.hotFunction && code.compile()) {
-    code.heat = compiler.hotFunction;
-    this.invoke = code.invoke;
-    return this.invoke(thisValue, ...args);
-  }
-  if (--machine.fuel < 0) refuel();
-  const executable = code.generated as Executable; // `invokeFirst` has seen to that.
-  const registers = enter(executable, this, thisValue, args);
-  code.countEntry();
-  if (node.isAsync || node.isGenerator) return startCoroutine(this, new SuspendedFrame(code, registers));
-  const frame = pushFrame(code);
-  const result = interpret(code, registers, executable.instructions[0], null);
-  machine.frame = frame.caller;
-  return result;
+  if (!code.staysInVm()) return invokeLatest(this, thisValue, ...args);
+  const registers = code.createRegisters(this, thisValue);
+  const given = Math.min(args.length, code.parameterCount);
+  for (let index = 0; index < given; index++) registers[Entry.FirstParameter + index] = args[index];
+  return code.run(registers);
+}
+
+/** For coroutines, and for functions that need the list of their arguments. */
+function invokeWithList(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
+  const code = this.code as BytecodeFunction;
+  if (!code.staysInVm()) return invokeLatest(this, thisValue, ...args);
+  const registers = code.createRegisters(this, thisValue);
+  const given = Math.min(args.length, code.parameterCount);
+  for (let index = 0; index < given; index++) registers[Entry.FirstParameter + index] = args[index];
+  (registers as unknown[])[Entry.Arguments] = args;
+  return code.isCoroutine ? startCoroutine(this, new SuspendedFrame(code, registers)) : code.run(registers);
 }

@@ -9,18 +9,20 @@ import { currentRealm } from "../../libjs/runtime/machine.ts";
 import { JSArray } from "../../libjs/runtime/objects/array.ts";
 import type { JSObject } from "../../libjs/runtime/objects/object.ts";
 import { allocateObject } from "../../libjs/runtime/objects/plain-object.ts";
+import { Access } from "../../libjs/runtime/objects/property-cache.ts";
 import { writeSlot } from "../../libjs/runtime/objects/slots.ts";
 import { typeOf } from "../../libjs/runtime/operators/relational.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import { type Instruction, NO_REGISTER, type Register, type Registers } from "../executable.ts";
 import { Op } from "../opcodes.ts";
-import { calleeOf, construct, getKeyed, isInstance, operate, setKeyed } from "./generic.ts";
+import { gather } from "./calls.ts";
+import { construct, getKeyed, isInstance, operate, setKeyed } from "./generic.ts";
 
 /** These steer control or only copy, and are whole in the dispatch loop. */
 // biome-ignore format: a list
 type InlineOp =
   | Op.Nop | Op.Move | Op.Constant | Op.Parent | Op.GetSlot | Op.SetSlot | Op.StrictEqual | Op.IsTruthy | Op.IsNullish
-  | Op.Jump | Op.Switch | Op.Loop | Op.Return | Op.Suspend;
+  | Op.Call | Op.Jump | Op.Switch | Op.Loop | Op.Return | Op.Suspend;
 export type HandledOp = Exclude<Op, InlineOp>;
 
 /** Returns the instruction's result, which is a value, an environment, or whatever a `Runtime` function gives. */
@@ -53,8 +55,8 @@ const BY_OPCODE: { readonly [Code in HandledOp]: Handler<Code> } = {
   [Op.GetGlobal]: i => i.data.load(),
   [Op.SetGlobal]: (i, r) => i.data.store(r[i.b]),
 
-  [Op.GetNamed]: (i, r) => i.data.load(r[i.b]),
-  [Op.SetNamed]: (i, r) => i.data.store(r[i.b], r[i.c]),
+  [Op.GetNamed]: getNamed,
+  [Op.SetNamed]: setNamed,
   [Op.GetKeyed]: (i, r) => getKeyed(i, r[i.b], r[i.c]),
   [Op.SetKeyed]: (i, r) => setKeyed(i, r[i.b], r[i.c], r[i.d]),
   [Op.GetPrivate]: (i, r) => i.data.load(r[i.b], internal(r, i.c)),
@@ -63,7 +65,6 @@ const BY_OPCODE: { readonly [Code in HandledOp]: Handler<Code> } = {
   [Op.NewObject]: createLiteral,
   [Op.NewArray]: (i, r) => new JSArray(currentRealm().arrayShape, gather(r, i.list)),
   [Op.NewFunction]: (i, r) => i.data.createClosure(internal(r, i.b)),
-  [Op.Call]: call,
   [Op.Construct]: (i, r) => construct(i, r[i.b], r[i.c], gather(r, i.list)),
   [Op.Runtime]: callHost,
   [Op.Throw]: (i, r) => { throw internal(r, i.b); },
@@ -72,24 +73,23 @@ const BY_OPCODE: { readonly [Code in HandledOp]: Handler<Code> } = {
 /** Indexed by opcode. Each is only ever given instructions of its own opcode. */
 export const HANDLERS = Object.assign([], BY_OPCODE) as unknown as readonly Handler<HandledOp>[];
 
-function gather(registers: Registers, list: readonly Register[]): Value[] {
-  const values: Value[] = [];
-  for (let index = 0; index < list.length; index++) values.push(registers[list[index]]);
-  return values;
+function getNamed(instruction: Instruction<Op.GetNamed>, r: Registers): Value {
+  const value = instruction.data.load(r[instruction.b]);
+  noteOwnSlot(instruction);
+  return value;
 }
 
-function call(instruction: Instruction<Op.Call>, r: Registers): Value {
-  const { b, c, list } = instruction;
-  const callee = calleeOf(instruction, r[b]);
-  // biome-ignore format: a table
-  switch (list.length) {
-    case 0: return callee.invoke(r[c]);
-    case 1: return callee.invoke(r[c], r[list[0]]);
-    case 2: return callee.invoke(r[c], r[list[0]], r[list[1]]);
-    case 3: return callee.invoke(r[c], r[list[0]], r[list[1]], r[list[2]]);
-    case 4: return callee.invoke(r[c], r[list[0]], r[list[1]], r[list[2]], r[list[3]]);
-    default: return callee.invoke(r[c], ...gather(r, list));
-  }
+function setNamed(instruction: Instruction<Op.SetNamed>, r: Registers): void {
+  instruction.data.store(r[instruction.b], r[instruction.c]);
+  noteOwnSlot(instruction);
+}
+
+/** The shape alone proves such an entry right, so the dispatch loop can use it without the cache. */
+function noteOwnSlot(instruction: Instruction<Op.GetNamed | Op.SetNamed>): void {
+  const { access, shape, property } = instruction.data.recent;
+  if (access !== Access.Slot) return;
+  instruction.shape = shape;
+  instruction.slot = property.slot;
 }
 
 function callHost({ data, list }: Instruction<Op.Runtime>, r: Registers): unknown {

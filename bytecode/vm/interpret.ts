@@ -5,9 +5,12 @@ import { Suspension } from "../../libjs/runtime/language/code.ts";
 import { UNINITIALIZED } from "../../libjs/runtime/language/environment.ts";
 import { isStrictlyEqual, noteKey } from "../../libjs/runtime/long-values.ts";
 import { machine, refuel } from "../../libjs/runtime/machine.ts";
+import { PlainObject } from "../../libjs/runtime/objects/plain-object.ts";
+import { readSlot, writeSlot } from "../../libjs/runtime/objects/slots.ts";
 import { isNullish, isObject, type Value } from "../../libjs/runtime/value.ts";
 import { findHandler, type Instruction, NO_REGISTER, type Registers } from "../executable.ts";
 import { Op } from "../opcodes.ts";
+import { call } from "./calls.ts";
 import { HANDLERS, internal } from "./handlers.ts";
 import { FROZEN, type Routine } from "./routine.ts";
 
@@ -31,8 +34,8 @@ export function interpret(routine: Routine, r: Registers, start: Instruction, pa
           case Op.Move: r[i.a] = r[i.b]; i = i.next; continue;
           case Op.Constant: r[i.a] = i.data as Value; i = i.next; continue;
           case Op.Parent: r[i.a] = internal(r, i.b)[0] as Value; i = i.next; continue;
-          case Op.GetSlot: r[i.a] = internal(r, i.b)[i.data.slot] as Value; i = i.next; continue;
-          case Op.SetSlot: internal(r, i.b)[i.data.slot] = r[i.c]; i = i.next; continue;
+          case Op.GetSlot: r[i.a] = internal(r, i.b)[i.slot] as Value; i = i.next; continue;
+          case Op.SetSlot: internal(r, i.b)[i.slot] = r[i.c]; i = i.next; continue;
           case Op.CheckInitialized: if (r[i.b] === UNINITIALIZED) break; i = i.next; continue;
           case Op.CoerceThis: if (!isObject(r[i.b])) break; r[i.a] = r[i.b]; i = i.next; continue;
 
@@ -55,6 +58,15 @@ export function interpret(routine: Routine, r: Registers, start: Instruction, pa
           case Op.StrictEqual: i = afterTest(i, r, isStrictlyEqual(r[i.b], r[i.c])); continue;
           case Op.IsTruthy: i = afterTest(i, r, !!r[i.b]); continue;
           case Op.IsNullish: i = afterTest(i, r, isNullish(r[i.b])); continue;
+
+          case Op.GetNamed: case Op.SetNamed: {
+            const base = r[i.b];
+            if (!(base instanceof PlainObject) || base.shape !== i.shape) break;
+            if (i.op === Op.GetNamed) r[i.a] = readSlot(base, i.slot) as Value;
+            else writeSlot(base, i.slot, r[i.c]);
+            i = i.next; continue;
+          }
+          case Op.Call: frame.position = i.position; r[i.a] = call(i, r); i = i.next; continue;
 
           case Op.Jump: i = i.target as Instruction; continue;
           case Op.Switch: i = i.data.get(noteKey(r[i.b])) ?? i.next; continue;

@@ -3,6 +3,7 @@ import type { Environment } from "../../libjs/runtime/language/environment.ts";
 import { popFrame, pushFrame } from "../../libjs/runtime/machine.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import type { Program } from "../../libjs/syntax/ast.ts";
+import type { Source } from "../../libjs/syntax/source.ts";
 import { Entry, type Executable, type Registers } from "../executable.ts";
 import { generateProgram } from "../generator/index.ts";
 import { SuspendedFrame } from "./coroutine.ts";
@@ -33,11 +34,15 @@ export class BytecodeProgram implements Routine {
 export class BytecodeTier implements Tier {
   readonly name: TierName;
 
-  constructor(private readonly compiler: Compiler | null) {
+  constructor(
+    private readonly compiler: Compiler | null,
+    private readonly beforeProgram: (source: Source) => void,
+  ) {
     this.name = compiler === null ? "vm" : "jit";
   }
 
   runProgram(program: Program, origin: Origin, outer: Environment | null): Value {
+    this.beforeProgram(program.source);
     const routine = new BytecodeProgram(program, origin, outer, this.compiler);
     const frame = pushFrame(routine.executable.owner);
     const result = interpret(routine, routine.registers, routine.executable.instructions[0], null);
@@ -46,6 +51,7 @@ export class BytecodeTier implements Tier {
   }
 
   startProgram(program: Program, origin: Origin, environment: Environment | null): Coroutine {
+    this.beforeProgram(program.source);
     const routine = new BytecodeProgram(program, origin, environment, this.compiler);
     return new SuspendedFrame(routine, routine.registers);
   }

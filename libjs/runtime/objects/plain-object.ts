@@ -9,7 +9,10 @@ import { BuiltinObject, JSObject, NO_ITEMS, NO_SLOTS, rootShape } from "./object
 import { Layout, Shape } from "./shape.ts";
 import { writeSlot } from "./slots.ts";
 
-export class Object2 extends JSObject {
+/** The host reads a field quickly where it has met at most four classes, so hot code tests for these four first. */
+export abstract class PlainObject extends JSObject {}
+
+export class Object2 extends PlainObject {
   s0: Stored;
   s1: Stored;
 
@@ -24,7 +27,7 @@ export class Object2 extends JSObject {
   }
 }
 
-export class Object4 extends JSObject {
+export class Object4 extends PlainObject {
   s0: Stored;
   s1: Stored;
   s2: Stored;
@@ -43,7 +46,7 @@ export class Object4 extends JSObject {
   }
 }
 
-export class Object8 extends JSObject {
+export class Object8 extends PlainObject {
   s0: Stored;
   s1: Stored;
   s2: Stored;
@@ -80,7 +83,7 @@ export class Object8 extends JSObject {
   }
 }
 
-export class Object16 extends JSObject {
+export class Object16 extends PlainObject {
   s0: Stored;
   s1: Stored;
   s2: Stored;
@@ -143,8 +146,8 @@ export class Object16 extends JSObject {
 
 // The host guesses what each field holds from its first values, and discards optimized code when it guessed wrong.
 // These fields hold anything, so it is shown that before there is any code to discard.
-for (const [index, PlainObject] of [Object2, Object4, Object8, Object16].entries()) {
-  const object = new PlainObject(new Shape(null, new Layout(0, false)));
+for (const [index, Sized] of [Object2, Object4, Object8, Object16].entries()) {
+  const object = new Sized(new Shape(null, new Layout(0, false)));
   for (let slot = 0; slot < 2 << index; slot++) writeSlot(object, slot, slot);
   object.shape = new Shape(null, object.shape.layout);
   object.slots = [];

@@ -8,7 +8,7 @@ import { isNullish, isObject, type Value } from "../value.ts";
 import { ARRAY_LAYOUT, type JSArray } from "./array.ts";
 import { type Accessor, Attributes } from "./descriptor.ts";
 import type { JSObject } from "./object.ts";
-import { BROKEN_WATCH, IN_CELL, Property, type Shape, Watch } from "./shape.ts";
+import { BROKEN_WATCH, IN_CELL, NO_SHAPE, Property, type Shape, Watch } from "./shape.ts";
 import { readSlot, writeSlot } from "./slots.ts";
 
 export const enum Access {
@@ -109,11 +109,11 @@ export const MAX_POLYMORPHISM = 6;
 const TABLE_SIZE = 64;
 
 const NO_ENTRIES: CacheEntry[] = [];
-const NO_ENTRY = new CacheEntry(null as unknown as Shape, Access.Uncached, BROKEN_WATCH); // Matches no shape.
+const NO_ENTRY = new CacheEntry(NO_SHAPE, Access.Uncached, BROKEN_WATCH);
 
 export abstract class PropertyCache {
   /** The entry last used, tried first. */
-  protected recent: CacheEntry = NO_ENTRY;
+  recent: CacheEntry = NO_ENTRY;
   entries: CacheEntry[] = NO_ENTRIES;
   isMegamorphic = false;
 

@@ -257,3 +257,6 @@ export class Shape {
     this.watches = null;
   }
 }
+
+/** No object has it. An empty cache holds it in place of null, so that the host knows what the field always is. */
+export const NO_SHAPE = new Shape(null, new Layout(0, false));
