@@ -41,7 +41,18 @@ export function anonymousStyle({ args }: FunctionValue): CounterStyle {
   return counterStyle(SYSTEMS[keywordName(items[0]) ?? "symbolic"](symbols), { suffix: " " });
 }
 
+/** An edit to any rule gives the document a new map of them. */
+const resolvedStyles = new WeakMap<CounterStyleRules, Map<string, CounterStyle>>();
+
 export function namedStyle(name: string, rules: CounterStyleRules): CounterStyle {
+  if (!rules.has(name)) return PREDEFINED.get(name) ?? DECIMAL;
+  const byName = resolvedStyles.get(rules) ?? new Map<string, CounterStyle>();
+  const style = byName.get(name) ?? resolveStyle(name, rules);
+  resolvedStyles.set(rules, byName.set(name, style));
+  return style;
+}
+
+function resolveStyle(name: string, rules: CounterStyleRules): CounterStyle {
   const chain: CSSCounterStyleRule[] = [];
   let base: CounterStyle | undefined;
   for (let next = name; base === undefined; ) {

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { formatMarker } from "../../../../libweb/layout/tree/counter-styles/representation.ts";
-import { CSS, parseStyleSheet } from "../../../../userland/css-library/index.ts";
+import { CSS, createWindow, parseStyleSheet } from "../../../../userland/css-library/index.ts";
 
 /** `rules` defines the style `x`, and perhaps others. */
 function counts(rules, values, expected) {
@@ -29,6 +29,16 @@ counts("@x { system: extends decimal; pad: 1000000000 '0' }", [2], "2. ");
 counts("@x { system: numeric; symbols: a }", [2], "2. ");
 counts("@x { system: extends decimal-leading-zero }", [7, -7, 12], "07. -7. 12. ");
 counts("@x { system: extends armenian }", [1994], "ՌՋՂԴ. ");
+
+test("a marker follows an edit to its style", () => {
+  const window = createWindow(`<style>@counter-style x { system: extends y } @counter-style y { symbols: a }
+    li { list-style: x inside; float: left }</style><li>`);
+  const item = window.document.querySelector("li");
+  const before = item.offsetWidth;
+  window.document.styleSheets[0].cssRules[1].symbols = "aaaa";
+  assert.ok(item.offsetWidth > before);
+  window.close();
+});
 
 test("symbols() needs two symbols to count in", () => {
   assert.not(CSS.supports("list-style-type", "symbols(numeric 'a')"));
