@@ -152,7 +152,8 @@ export class CascadedStyle {
     const blocks: CascadeBlock[] = [];
     for (let node: CascadedStyle | undefined = this; node?.block; node = node.weaker) blocks.push(node.block);
     const important = blocks.filter(block => block.values.hasImportant).sort(compareImportant);
-    this.sortedLevels = important.map(block => ({ block, important: true }));
+    this.sortedLevels = [];
+    for (const block of important) this.sortedLevels.push({ block, important: true });
     for (const block of blocks) this.sortedLevels.push({ block, important: false });
     return this.sortedLevels;
   }

@@ -198,7 +198,14 @@ function isInvalidControl(element: TreeElement): boolean {
   return element.validity ? !element.validity.valid : isValueMissing(element) || isOutOfRange(element);
 }
 
-export function isValid(element: TreeElement): boolean | undefined {
+/** A sheet asks this through many selectors, and a form's answer takes a walk. */
+export function isValid(element: TreeElement, context: MatchContext): boolean | undefined {
+  const known = context.memo<boolean | undefined>(isValid);
+  if (!known.has(element)) known.set(element, satisfiesConstraints(element));
+  return known.get(element);
+}
+
+function satisfiesConstraints(element: TreeElement): boolean | undefined {
   if (isHtmlElement(element, "fieldset")) return findDescendant(element, isInvalidControl) === null;
   if (isHtmlElement(element, "form")) {
     const root = hasAttribute(element, "id") ? rootOf(element) : element;

@@ -66,10 +66,12 @@ const STATE_TESTS = {
   "read-write": forms.isEditable,
   "read-only": (element, context) => element.namespaceURI === HTML_NAMESPACE && !forms.isEditable(element, context),
   "placeholder-shown": forms.showsPlaceholder,
-  valid: element => forms.isValid(element) === true,
-  invalid: element => forms.isValid(element) === false,
-  "user-valid": element => element.hasState?.("user-interacted") === true && forms.isValid(element) === true,
-  "user-invalid": element => element.hasState?.("user-interacted") === true && forms.isValid(element) === false,
+  valid: (element, context) => forms.isValid(element, context) === true,
+  invalid: (element, context) => forms.isValid(element, context) === false,
+  "user-valid": (element, context) =>
+    element.hasState?.("user-interacted") === true && forms.isValid(element, context) === true,
+  "user-invalid": (element, context) =>
+    element.hasState?.("user-interacted") === true && forms.isValid(element, context) === false,
   "in-range": element => forms.isInRange(element) === true,
   "out-of-range": element => forms.isInRange(element) === false,
 } satisfies Partial<Record<PseudoClassName, StateTest>>;

@@ -8,8 +8,6 @@ import type { NodeTypes } from "./tree-builder.ts";
 /** Up to the first of these, the tokenizer could emit nothing but the text itself. */
 const STYLE_TEXT_END = /<\/style|\0/gi;
 const SCRIPT_TEXT_END = /<\/script|<!--|\0/gi;
-/** One step of the input stream can take this many code units: the LF of a CRLF, and then a surrogate pair. */
-const LONGEST_STEP = 3;
 
 export class HTMLParser extends Parser<NodeTypes> {
   override onStartTag(token: Token.TagToken): void {
@@ -19,15 +17,31 @@ export class HTMLParser extends Parser<NodeTypes> {
     else if (state === TokenizerMode.RAWTEXT && token.tagName === "style") this.takeTextBefore(STYLE_TEXT_END);
   }
 
-  /** Leaves the last few characters to the tokenizer, or all of them if the input so far does not hold `ending`. */
+  /** Leaves the text to the tokenizer if the input so far does not hold `ending`. */
   private takeTextBefore(ending: RegExp): void {
     const { preprocessor } = this.tokenizer;
     const start = preprocessor.pos + 1;
     ending.lastIndex = start;
     const end = ending.exec(preprocessor.html)?.index ?? start;
-    // Stepping, where a jump would be quicker, keeps the count of lines and columns.
-    while (preprocessor.pos + LONGEST_STEP < end) preprocessor.advance();
-    const chars = preprocessor.html.slice(start, preprocessor.pos + 1).replace(/\r\n?/g, "\n");
-    if (chars) this.onCharacter({ type: Token.TokenType.CHARACTER, chars, location: null });
+    if (end === start) return;
+    const source = preprocessor.html.slice(start, end);
+    const chars = source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+    const lastLineStart = end - (chars.length - 1 - chars.lastIndexOf("\n"));
+    const lineBreaks = countLineBreaks(chars);
+    if (lineBreaks > 0) {
+      // The input stream must step over the last break itself, to know where the line starts.
+      preprocessor.line += lineBreaks - 1;
+      preprocessor.pos = lastLineStart - 2;
+      preprocessor.advance();
+      if (lastLineStart < end) preprocessor.advance();
+    }
+    preprocessor.pos = end - 1;
+    this.onCharacter({ type: Token.TokenType.CHARACTER, chars, location: null });
   }
+}
+
+function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) count++;
+  return count;
 }

@@ -24,17 +24,21 @@ test("tag soup gives the tree that parse5 builds by itself", () => {
   );
 });
 
-test("the text of a style or a script, and the lines after it, are as parse5 finds them by itself", () => {
+test("the text of a style or a script, and the positions after it, are as parse5 finds them by itself", () => {
   const PIECES = ["some text", "</style>", "</SCRIPT>", "</style", "</p>", "<!--", "-->", "<script>", "\r\n", "&amp;"];
   const text = fc.array(fc.constantFrom(...PIECES, ..."\r\n\0<😀 "), { maxLength: 12 }).map(pieces => pieces.join(""));
   const opener = fc.constantFrom("<style>", "<script>", "<svg><style>", "<table><style>", "<xmp>");
   const check = (start, contents, cut) => {
-    const html = `<body>${start}${contents}</style></script></xmp></svg></table><hr>`;
+    const html = `<body>${start}${contents}</style></script></xmp></svg></table><style></style>`;
     const expected = parse(html, { sourceCodeLocationInfo: true }).childNodes[0].childNodes[1];
     const document = documentOf(html);
     assert.is(document.body.innerHTML, serialize(expected));
     const last = expected.childNodes.at(-1);
-    if (last.tagName === "hr") assert.is(document.body.lastChild.sourceLine, last.sourceCodeLocation.endLine);
+    if (last.tagName === "style" && last.childNodes.length === 0) {
+      const { sourceLine, sheetOwner } = document.body.lastChild;
+      const { endLine, endCol } = last.sourceCodeLocation.startTag;
+      assert.equal([sourceLine, sheetOwner.sourceColumn + 1], [endLine, endCol]);
+    }
     document.body.innerHTML = html;
     assert.is(document.body.innerHTML, serialize(expected));
     document.open();

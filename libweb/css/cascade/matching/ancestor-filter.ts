@@ -3,6 +3,7 @@
  * reject most selectors without a walk.
  */
 import { type ComplexSelector, type CompoundSelector, SelectorKind } from "../../selectors/selector.ts";
+import { withoutSpareCapacity } from "../../syntax/arrays.ts";
 import type { ElementNames } from "./buckets.ts";
 
 const WORD_COUNT = 16;
@@ -80,7 +81,7 @@ export function requiredBits({ compounds }: ComplexSelector): RequiredBits {
     }
     hasGoneUp = true;
   }
-  return { bits, parentMask };
+  return { bits: withoutSpareCapacity(bits), parentMask };
 }
 
 export function mayMatch(filter: AncestorFilter, { bits, parentMask }: RequiredBits): boolean {

@@ -1,4 +1,5 @@
 import { type ComplexSelector, SelectorKind, type SimpleSelector } from "../../selectors/selector.ts";
+import { withoutSpareCapacity } from "../../syntax/arrays.ts";
 import { asciiLowercase } from "../../syntax/characters.ts";
 import { attributeOf, type TreeElement, TreeNodeType } from "../../tree.ts";
 
@@ -29,10 +30,11 @@ export interface ElementNames {
 
 /** In quirks mode, where case does not matter, ids and classes are in lower case. */
 export function namesOf(element: TreeElement, isQuirks: boolean): ElementNames {
-  const attributes = element.getAttributeNames().map(asciiLowercase);
-  for (let index = attributes.length - 1; index >= 0; index--) {
-    const colon = attributes[index].indexOf(":");
-    if (colon >= 0) attributes.push(attributes[index].slice(colon + 1));
+  const attributes: string[] = [];
+  for (const written of element.getAttributeNames()) {
+    const name = asciiLowercase(written);
+    attributes.push(name);
+    if (name.includes(":")) attributes.push(name.slice(name.indexOf(":") + 1));
   }
   const id = attributes.includes("id") ? attributeOf(element, "id") : null;
   const classes = attributes.includes("class") ? attributeOf(element, "class") : null;
@@ -41,7 +43,7 @@ export function namesOf(element: TreeElement, isQuirks: boolean): ElementNames {
     namespace: element.namespaceURI,
     id: isQuirks && id ? asciiLowercase(id) : id,
     classes: withoutRepeats(splitOnWhitespace(isQuirks && classes ? asciiLowercase(classes) : classes)),
-    attributes: withoutRepeats(attributes),
+    attributes: withoutSpareCapacity(withoutRepeats(attributes)),
     isRoot: element.parentNode?.nodeType === TreeNodeType.Document,
   };
 }

@@ -2,6 +2,7 @@
 import { matchesComplexSelector, matchesSelectorList, matchesSimple } from "../../selectors/match.ts";
 import { MatchContext } from "../../selectors/match-context.ts";
 import type { ComplexSelector } from "../../selectors/selector.ts";
+import { withoutSpareCapacity } from "../../syntax/arrays.ts";
 import { attributeOf, hostOf, rootOf, type TreeElement, type TreeParent } from "../../tree.ts";
 import { compareBlocks } from "../cascaded-style.ts";
 import type { StyleHost } from "../style-host.ts";
@@ -66,7 +67,7 @@ export class RuleMatcher {
     if (shadowRoot) this.collect(this.source.rulesOf(shadowRoot), shadowRoot, request, HOST_CONTEXT);
     this.collectSlotted(request);
     if (hostOf(tree)) this.collectParts(request);
-    return this.matches.sort(compareMatches);
+    return withoutSpareCapacity(this.matches.sort(compareMatches));
   }
 
   private collectSlotted(request: MatchRequest): void {
