@@ -32,7 +32,9 @@ export const enum Seen {
   Holes = 8,
   Appends = 16,
   TypedElements = 32,
-  Other = 64,
+  /** As the callee, a function that a guest wrote. */
+  Functions = 64,
+  Other = 128,
 }
 
 /** The fields that most instructions read come first, so that running one touches little memory. */

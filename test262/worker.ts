@@ -6,7 +6,6 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { workerData } from "node:worker_threads";
 import { createTier } from "../bytecode/index.ts";
-import type { Script } from "../libjs/syntax/ast.ts";
 import { parseScript, Source } from "../libjs/syntax/index.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
 import type { RunOptions, TestResult } from "./run-tests.ts";
@@ -15,18 +14,17 @@ import { groupOf } from "./suite.ts";
 import { serve } from "./threads/serve.ts";
 
 const options: RunOptions = workerData;
-const harnessScripts = new Map<string, Script>();
+const harnessSources = new Map<string, Source>();
 
 const bench: Bench = {
   ...options,
   agentEntryPoint: fileURLToPath(new URL("agent.mjs", import.meta.url)),
   createTier: () => createTier(options.tier, { threshold: options.threshold }),
   harnessScript(name) {
-    const script =
-      harnessScripts.get(name) ??
-      parseScript(new Source(name, readFileSync(join(options.directory, "harness", name), "utf8")));
-    harnessScripts.set(name, script);
-    return script;
+    const source =
+      harnessSources.get(name) ?? new Source(name, readFileSync(join(options.directory, "harness", name), "utf8"));
+    harnessSources.set(name, source);
+    return parseScript(source, { skipsBodies: options.tier !== "ast" });
   },
   collectGarbage() {
     setFlagsFromString("--expose-gc");

@@ -9,7 +9,7 @@ import { concatenate } from "../../libjs/runtime/operators/arithmetic.ts";
 import { inheritsFrom, isInstanceOf } from "../../libjs/runtime/operators/relational.ts";
 import { isObject, Symbols, type Value } from "../../libjs/runtime/value.ts";
 import { type Instruction, NO_REGISTER, type Register, Seen } from "../executable.ts";
-import { OPCODES, Op } from "../opcodes.ts";
+import { isTest, OPCODES, Op } from "../opcodes.ts";
 import { Type } from "./types.ts";
 import { all, type Case, choose, type Translation, type Writer } from "./writer.ts";
 
@@ -44,7 +44,7 @@ export function writeBinary(writer: Writer, instruction: Instruction): Translati
   const hasString = writer.typeOf(b) === Type.String || writer.typeOf(c) === Type.String;
   const cases: Case[] = hasString && seen !== Seen.Nothing ? [] : [{ guard: numeric, value }];
   let handled = Seen.Nothing;
-  if (seen & Seen.Strings && (op === Op.Add || op >= Op.Less)) {
+  if (seen & Seen.Strings && (op === Op.Add || isTest(op))) {
     handled |= Seen.Strings;
     cases.push({
       guard: both(Type.String),

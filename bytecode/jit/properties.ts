@@ -8,6 +8,7 @@ import { MAX_ITEMS, overflowSlots } from "../../libjs/runtime/objects/object.ts"
 import {
   Access,
   type CacheEntry,
+  NO_USUAL_SLOT,
   type PropertyCache,
   UNBREAKABLE_WATCH,
 } from "../../libjs/runtime/objects/property-cache.ts";
@@ -111,6 +112,10 @@ export function writeGetNamed(writer: Writer, instruction: Instruction<Op.GetNam
     );
   });
   if (cache.hasSeenStringLength) cases.unshift({ guard: writer.is(b, Type.String), value: `${base}.length` });
+  if (cache.usualSlot !== NO_USUAL_SLOT) {
+    const guard = `${writer.field(b, "shape")}?.inlineKeys[${cache.usualSlot}]===${writer.constant(cache.key)}`;
+    cases.push({ guard, value: slotOf(base, cache.usualSlot) });
+  }
   if (!isGeneral(cache)) return cases;
   return choose(cases, () => writer.located(instruction, `${writer.constant(cache)}.load(${base})`));
 }

@@ -3,7 +3,7 @@
  * what it tested is known, and code that has never run need not be written at all.
  */
 import { type Executable, type Instruction, type Range, type Register, Seen } from "../executable.ts";
-import { Op } from "../opcodes.ts";
+import { Kind, OPCODES, Op } from "../opcodes.ts";
 import { Liveness } from "./liveness.ts";
 
 /** Each exit lists the registers that it carries. With more than this, the lists outweigh the guards that are saved. */
@@ -49,9 +49,12 @@ export class Speculation {
 
   /** Whether it is arithmetic or a comparison that exits unless its operands are like numbers. */
   assumesNumbers(instruction: Instruction): boolean {
-    const { op, seen } = instruction;
-    const isNumeric = (op >= Op.Add && op <= Op.ToNumeric) || (op >= Op.Less && op <= Op.GreaterOrEqual);
-    return isNumeric && seen === Seen.Nothing && this.mayExitAt(instruction);
+    const { kind } = OPCODES[instruction.op];
+    return (
+      (kind === Kind.Arithmetic || kind === Kind.Ordering) &&
+      instruction.seen === Seen.Nothing &&
+      this.mayExitAt(instruction)
+    );
   }
 
   /** Whether it is a keyed access that exits unless its key is a number. */

@@ -4,7 +4,7 @@ import { ResumeMode } from "../../libjs/runtime/language/code.ts";
 import { refuel } from "../../libjs/runtime/machine.ts";
 import type { Shape } from "../../libjs/runtime/objects/shape.ts";
 import { fallsThrough, type Instruction, Loop, NO_REGISTER, type Range } from "../executable.ts";
-import { Op } from "../opcodes.ts";
+import { Kind, OPCODES, Op } from "../opcodes.ts";
 import { writeExpression } from "./expressions.ts";
 import type { Exit } from "./speculation.ts";
 import { type Construct, findConstructs } from "./structure.ts";
@@ -23,13 +23,6 @@ export interface Boundary {
 
 /** The label of the block around all the code. An exit breaks out of it, with its number and its registers in `t`. */
 const EXIT_LABEL = "compiled";
-
-const LOADS = [Op.Parent, Op.GetSlot, Op.CheckInitialized, Op.GetGlobal, Op.GetNamed, Op.GetKeyed, Op.GetPrivate];
-
-/** Whether running it twice is the same as running it once, provided that it runs no guest code. */
-function isRepeatable({ op }: Instruction): boolean {
-  return op <= Op.IsInstance || LOADS.includes(op); // Up to there are copies, operators and tests.
-}
 
 function listOf(...values: unknown[]): unknown[] {
   return values;
@@ -109,7 +102,8 @@ export class StatementWriter {
     if (!fallsThrough(instruction)) shapes.stop();
     const { openExit } = this;
     if (openExit === null) return;
-    if (writer.mayReshape || !isRepeatable(instruction) || openExit.carried.includes(instruction.a)) this.closeExit();
+    const isRepeatable = OPCODES[instruction.op].kind !== Kind.Effect && !writer.mayReshape;
+    if (!isRepeatable || openExit.carried.includes(instruction.a)) this.closeExit();
   }
 
   /** The statement for a guard of `instruction` that fails. */

@@ -14,7 +14,7 @@ import {
   type Range,
   Seen,
 } from "../executable.ts";
-import { Op } from "../opcodes.ts";
+import { isTest, Kind, OPCODES, Op } from "../opcodes.ts";
 import type { Speculation } from "./speculation.ts";
 
 /** A set of these. */
@@ -136,12 +136,12 @@ export class TypeFlow {
       return isNumberLike(types[b] | types[c]) ? Type.Number : Type.Number | Type.String | Type.Other;
     }
     if (op === Op.ToNumber || op === Op.ShiftUnsigned) return Type.Number;
-    if (op >= Op.Subtract && op <= Op.ToNumeric) {
+    if (OPCODES[op].kind === Kind.Arithmetic) {
       // Beside a number, a BigInt throws.
       const hasNumber = isNumberLike(types[b]) || (c !== NO_REGISTER && isNumberLike(types[c]));
       return hasNumber ? Type.Number : Type.Number | Type.Other;
     }
-    if (op >= Op.Less && op <= Op.IsInstance) return Type.Boolean;
+    if (isTest(op)) return Type.Boolean;
     if (op === Op.GetKeyed && types[b] === Type.Numbers && types[c] === Type.Number) return Type.Number | Type.Nullish;
     if (op === Op.GetKeyed && this.speculation.assumesIndex(instruction)) {
       if (instruction.seen === Seen.TypedElements) return Type.Number;
@@ -150,7 +150,7 @@ export class TypeFlow {
     if (op === Op.NewFunction) return Type.Callable;
     if (op === Op.ToString) return Type.String;
     if (op === Op.ToKey) return types[c] === Type.Number ? Type.Number : Type.Any;
-    return op === Op.CoerceThis || (op >= Op.NewObject && op <= Op.NewArray) || op === Op.Construct
+    return op === Op.CoerceThis || op === Op.NewObject || op === Op.NewArray || op === Op.Construct
       ? Type.AnyObject
       : Type.Any;
   }

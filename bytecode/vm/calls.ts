@@ -1,7 +1,7 @@
 /** Calls that the VM makes. */
-import type { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
+import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
-import { Entry, type Instruction, type Register, type Registers } from "../executable.ts";
+import { Entry, type Instruction, type Register, type Registers, Seen } from "../executable.ts";
 import type { Op } from "../opcodes.ts";
 import { type BytecodeFunction, invokeInVm } from "./function.ts";
 import { calleeOf } from "./generic.ts";
@@ -14,7 +14,10 @@ export function gather(registers: Registers, list: readonly Register[]): Value[]
 
 export function call(instruction: Instruction<Op.Call>, r: Registers): Value {
   const { b, c, list } = instruction;
-  const callee = calleeOf(instruction, r[b]);
+  const value = r[b];
+  // Compiled code calls all guest functions alike, so a site that has met one has nothing to learn from the next.
+  const callee =
+    value instanceof ScriptFunction && instruction.seen === Seen.Functions ? value : calleeOf(instruction, value);
   // From one frame of the VM to another, arguments go straight from register to register.
   if (callee.invoke === invokeInVm) {
     const closure = callee as ScriptFunction;

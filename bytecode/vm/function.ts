@@ -5,7 +5,7 @@ import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts"
 import { machine, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
 import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
-import type { FunctionNode } from "../../libjs/syntax/ast.ts";
+import { FunctionKind, type FunctionNode, type Statement } from "../../libjs/syntax/ast.ts";
 import { completeFunction } from "../../libjs/syntax/index.ts";
 import { Entry, type Executable, type Instruction, Loop, type Registers } from "../executable.ts";
 import type { GeneratorHost } from "../generator/generator.ts";
@@ -25,6 +25,8 @@ const DEEP_CALL = 200;
 /** The `hotHeat` where there is no compiler. */
 const NEVER_HOT = 2 ** 30 - 1;
 const NO_REGISTERS: Registers = [];
+/** What is left of a body once it runs as bytecode. */
+const RELEASED: Statement[] = [];
 
 export class BytecodeFunction extends FunctionCode implements Routine, ClosureMaker {
   // All that a call reads is here, side by side, though some of it repeats the executable: in a large program, each
@@ -58,6 +60,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
 
   generate(): Executable {
     if (this.generated === null) {
+      if (this.node.body === RELEASED) throw new Error("A tree was run twice");
       completeFunction(this.node);
       this.generated = generateFunction(this, this.host);
       this.parameterCount = this.generated.parameterCount;
@@ -146,7 +149,10 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
 
 /** Generating bytecode is a step of its own, or the host would build the generator into its code for every call. */
 function invokeFirst(this: ScriptFunction, thisValue: Value, ...args: Value[]): Value {
-  (this.code as BytecodeFunction).generate();
+  const code = this.code as BytecodeFunction;
+  code.generate();
+  // Instances are sized by the fields in an initializer's body. No other is looked at again.
+  if (code.node.kind !== FunctionKind.ClassInitializer) code.node.body = RELEASED;
   return invokeLatest(this, thisValue, ...args);
 }
 

@@ -6,6 +6,7 @@ import {
   notAFunctionError,
   putComputed,
 } from "../../libjs/runtime/language/expressions.ts";
+import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
 import { noteKey, noteRead } from "../../libjs/runtime/long-values.ts";
 import { JSArray } from "../../libjs/runtime/objects/array.ts";
 import { Attributes } from "../../libjs/runtime/objects/descriptor.ts";
@@ -100,9 +101,11 @@ function setElement(base: JSObject, index: number, value: Value): Seen {
   return Seen.TypedElements;
 }
 
-export function calleeOf({ data: site }: Instruction<Op.Call>, callee: Value): Callable {
+export function calleeOf(instruction: Instruction<Op.Call>, callee: Value): Callable {
+  const site = instruction.data;
   if (!isCallable(callee)) throw notAFunctionError(site.callee);
   if (site.target !== callee) site.observe(callee);
+  if (callee instanceof ScriptFunction) instruction.seen = Seen.Functions;
   return callee;
 }
 

@@ -48,7 +48,7 @@ export function interpret(routine: Routine, r: Registers, start: Instruction, pa
           case Op.Increment: case Op.Decrement: case Op.ToNumber: case Op.ToNumeric: {
             const value = r[i.b];
             if (typeof value !== "number") break;
-            r[i.a] = i.op >= Op.ToNumber ? value : value + (i.op === Op.Increment ? 1 : -1); i = i.next; continue;
+            r[i.a] = i.op === Op.Increment ? value + 1 : i.op === Op.Decrement ? value - 1 : value; i = i.next; continue;
           }
           case Op.Less: case Op.Greater: case Op.LessOrEqual: case Op.GreaterOrEqual: case Op.LooseEqual: {
             const left = r[i.b], right = r[i.c];
@@ -84,7 +84,8 @@ export function interpret(routine: Routine, r: Registers, start: Instruction, pa
         }
         frame.position = i.position;
         const result = HANDLERS[i.op](i, r) as Value;
-        if (i.op >= Op.Less && i.op <= Op.IsInstance) {
+        // Only a test has a target, or a `sense` that is false.
+        if (i.target !== null || !i.sense) {
           i = afterTest(i, r, result as boolean);
         } else {
           if (i.a !== NO_REGISTER) r[i.a] = result;

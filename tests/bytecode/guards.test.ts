@@ -32,6 +32,15 @@ survives("var o = { x: 0 }", "(o.x = i >= 700, o.x)", "Object.freeze(o)");
 survives("var o = { get x() { return 1 } }", "o.x", "Object.defineProperty(o, 'x', { get: () => 2 })");
 survives("", "'a'.at(0)", "String.prototype.at = () => 2");
 
+const nodes = "var nodes = Array.from({ length: 12 }, (_, n) => ({ start: 0, kind: 1, ['p' + n]: n }))";
+survives(nodes, "nodes[i % 12].kind", "nodes[3] = { kind: 2, start: 0 }");
+survives(nodes, "nodes[i % 12].kind", "nodes[3] = { start: 0, get kind() { return 2 } }");
+survives(nodes, "nodes[i % 12].kind", "Object.defineProperty(nodes[3], 'kind', { get: () => 2 })");
+survives(nodes, "nodes[i % 12].kind", "delete nodes[3].kind");
+survives(nodes, "nodes[i % 12].kind", "delete nodes[3].start; nodes[3].kind = 2");
+survives(nodes, "nodes[i % 12].kind", "nodes[3] = 'text'; nodes[4] = null");
+survives(nodes.replace("kind", "''"), "nodes[i % 12]['']", "nodes[3] = { start: 0, other: 2 }");
+
 survives("var a = [1, , 3]", "a[1]", "Array.prototype[1] = 2");
 survives("var a = [1]", "a[5]", "Object.prototype[5] = 2");
 survives("var a = [1]", "a[5]", "Object.defineProperty(a, 5, { get: () => 2 })");
@@ -79,6 +88,8 @@ survives(
   "A = make()",
 );
 survives("", "Math.abs(-1)", "Math.abs = () => 2");
+survives("var f = () => 1", "f(-2)", "f = Math.abs");
+survives("var f = () => 1", "f()", "f = {}");
 survives("function f() { return 1 }", "f.call()", "f = { call: Function.prototype.call }");
 
 survives("var x = 1", "x + x", "x = 'a'");

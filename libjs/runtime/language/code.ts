@@ -17,6 +17,7 @@ export interface Origin {
   readonly name: string;
 }
 
+/** A tree can be run only once, since a tier may let go of the parts that it no longer needs. */
 export interface Tier {
   readonly name: TierName;
   /**

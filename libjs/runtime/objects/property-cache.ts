@@ -8,7 +8,7 @@ import { isNullish, isObject, type Value } from "../value.ts";
 import { ARRAY_LAYOUT, type JSArray } from "./array.ts";
 import { type Accessor, Attributes } from "./descriptor.ts";
 import type { JSObject } from "./object.ts";
-import { BROKEN_WATCH, IN_CELL, NO_SHAPE, Property, type Shape, Watch } from "./shape.ts";
+import { BROKEN_WATCH, FIRST_OVERFLOW_SLOT, IN_CELL, NO_SHAPE, Property, type Shape, Watch } from "./shape.ts";
 import { readSlot, writeSlot } from "./slots.ts";
 
 export const enum Access {
@@ -110,6 +110,7 @@ const TABLE_SIZE = 64;
 
 const NO_ENTRIES: CacheEntry[] = [];
 const NO_ENTRY = new CacheEntry(NO_SHAPE, Access.Uncached, BROKEN_WATCH);
+const EMPTY_TABLE = Array.from({ length: TABLE_SIZE }, () => NO_ENTRY);
 
 export abstract class PropertyCache {
   /** The entry last used, tried first. */
@@ -143,18 +144,40 @@ export abstract class PropertyCache {
       this.entries = [entry];
     } else {
       this.entries = this.entries.filter(each => each.watch.isValid && each.shape !== entry.shape);
-      this.isMegamorphic = this.entries.push(entry) > MAX_POLYMORPHISM;
-      if (this.isMegamorphic) this.entries = Array.from({ length: TABLE_SIZE }, () => NO_ENTRY);
+      if (this.entries.push(entry) > MAX_POLYMORPHISM) this.becomeMegamorphic();
     }
     return entry;
   }
+
+  protected becomeMegamorphic(): void {
+    this.isMegamorphic = true;
+    this.entries = EMPTY_TABLE.slice();
+  }
+}
+
+export const NO_USUAL_SLOT = -1;
+
+/** The inline slot in which most of the entries found their property. */
+function usualSlotOf(entries: readonly CacheEntry[]): number {
+  const slots = entries.filter(({ access }) => access === Access.Slot).map(({ property }) => property.slot);
+  const isUsual = (slot: number): boolean => 2 * slots.filter(each => each === slot).length > entries.length;
+  return slots.find(slot => slot < FIRST_OVERFLOW_SLOT && isUsual(slot)) ?? NO_USUAL_SLOT;
 }
 
 export class LoadCache extends PropertyCache {
+  /**
+   * Objects of many shapes often start alike, as the nodes of a tree do. Where a megamorphic site has met such, it looks
+   * in `Shape.inlineKeys` for its key at this slot, and then needs no entry.
+   */
+  usualSlot = NO_USUAL_SLOT;
+
   /** GetV(base, key). */
   load(base: Value): Value {
     if (!isObject(base)) return this.loadFromPrimitive(base);
     const { shape } = base;
+    const { usualSlot } = this;
+    if (usualSlot !== NO_USUAL_SLOT && shape.inlineKeys[usualSlot] === this.key)
+      return readSlot(base, usualSlot) as Value;
     let entry = this.recent;
     if (entry.shape !== shape || !entry.watch.isValid) entry = this.recent = this.known(shape) ?? this.resolve(base);
     switch (entry.access) {
@@ -180,7 +203,13 @@ export class LoadCache extends PropertyCache {
       entry.shape.loads ??= new Map();
       entry.shape.loads.set(this.key, entry);
     }
+    if (this.usualSlot !== NO_USUAL_SLOT) entry.shape.listInlineKeys();
     return this.remember(entry);
+  }
+
+  protected override becomeMegamorphic(): void {
+    if (this.key !== "") this.usualSlot = usualSlotOf(this.entries);
+    super.becomeMegamorphic();
   }
 
   /** Whether the site has read the length of a string. */

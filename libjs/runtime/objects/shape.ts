@@ -60,11 +60,15 @@ export class Property implements Watch {
 /** Adds an object's properties just before the first is needed. `key` is the one being read, if only one is. */
 export type Populator = (object: JSObject, key: PropertyKey | undefined) => void;
 
+const NO_INLINE_KEYS: readonly PropertyKey[] = Array.from({ length: FIRST_OVERFLOW_SLOT }, () => "");
+
 let shapeCount = 0;
 
 export class Shape {
   /** Spreads shapes over a small table. */
   readonly hash: number = shapeCount++ & 0xffff;
+  /** By slot, the keys of the data properties that are inline, and "" for the rest. All "" until `listInlineKeys`. */
+  inlineKeys: readonly PropertyKey[] = NO_INLINE_KEYS;
   /** Only a dictionary's ever change. */
   prototype: JSObject | null;
   isExtensible = true;
@@ -130,6 +134,17 @@ export class Shape {
       if (shape.lastKey === key) return shape.lastProperty as Property;
     }
     return undefined;
+  }
+
+  listInlineKeys(): void {
+    if (this.inlineKeys !== NO_INLINE_KEYS) return;
+    const keys = NO_INLINE_KEYS.slice();
+    for (let shape: Shape = this; shape.parent !== null; shape = shape.parent) {
+      const { slot, attributes } = shape.lastProperty as Property;
+      if (slot < FIRST_OVERFLOW_SLOT && !(attributes & Attributes.Accessor)) keys[slot] = shape.lastKey;
+    }
+    noteWork(this.propertyCount >> 3);
+    this.inlineKeys = keys;
   }
 
   /** In order of creation. */
