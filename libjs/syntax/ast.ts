@@ -7,7 +7,7 @@
  * binary and logical expressions, and the `alternate` spine of `if` statements.
  */
 import type { Activation, Binding, Reference, Scope } from "./scope.ts";
-import type { SkimmedFunction } from "./skimmer/skimmer.ts";
+import type { SkimmedFunction } from "./skimmer/skimmed.ts";
 import type { Source } from "./source.ts";
 
 /** `start` and `end` are offsets into the source text. */

@@ -83,7 +83,7 @@ export function completeFunction(node: FunctionNode): void {
   const { skipped } = node;
   if (skipped === null) return;
   parseSkippedFunction(node, skipped);
-  new Analyzer(node, skipped.outerScope, () => skipped.skimmer.parser.onProgress?.(0)).analyze();
+  new Analyzer(node, skipped.outerScope, () => skipped.text.parser.onProgress?.(0)).analyze();
   node.skipped = null;
 }
 
@@ -130,7 +130,7 @@ function run<Result extends Program>(parser: Parser, callerScope: Scope | null, 
     parser.next();
     const program = parse();
     if (!parser.is(Token.End)) parser.unexpected();
-    parser.reportProgress(parser.start);
+    parser.finishReading();
     new Analyzer(program, callerScope, () => parser.onProgress?.(0)).analyze();
     return program;
   } catch (error) {

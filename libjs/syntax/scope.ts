@@ -93,14 +93,18 @@ export class Binding {
   ) {}
 }
 
+// Most scopes never have more than these, which they share.
+const NO_BINDINGS = new Map<string, Binding>();
+const NOTHING: never[] = [];
+
 export class Scope {
-  readonly bindings = new Map<string, Binding>();
+  bindings: ReadonlyMap<string, Binding> = NO_BINDINGS;
   /** How many bindings have a slot. With none, the scope makes no environment. */
   slotCount = 0;
   /** The `local` of each binding that lives in the frame and has a dead zone. */
-  readonly deadZoneLocals: number[] = [];
+  deadZoneLocals: readonly number[] = NOTHING;
   /** The declarations to instantiate on entry, in source order. */
-  readonly functions: FunctionDeclaration[] = [];
+  functions: readonly FunctionDeclaration[] = NOTHING;
   /** The hidden binding that holds the object of a `with`, or the variables that a sloppy direct `eval` adds here. */
   dynamicObject: Binding | null = null;
   disposal = Disposal.None;
@@ -113,6 +117,25 @@ export class Scope {
     readonly parent: Scope | null,
     readonly activation: Activation,
   ) {}
+
+  setBinding(key: string, binding: Binding): void {
+    if (this.bindings === NO_BINDINGS) this.bindings = new Map();
+    (this.bindings as Map<string, Binding>).set(key, binding);
+  }
+
+  deleteBinding(key: string): void {
+    (this.bindings as Map<string, Binding>).delete(key);
+  }
+
+  addFunction(node: FunctionDeclaration): void {
+    if (this.functions === NOTHING) this.functions = [node];
+    else (this.functions as FunctionDeclaration[]).push(node);
+  }
+
+  addDeadZoneLocal(local: number): void {
+    if (this.deadZoneLocals === NOTHING) this.deadZoneLocals = [local];
+    else (this.deadZoneLocals as number[]).push(local);
+  }
 }
 
 /** Code that runs in one frame: a function, a script, a module or eval code. Implicit bindings exist only if used. */
@@ -135,8 +158,14 @@ export class Activation {
   /** How many different `this.name = …` it contains: a first guess at the size of what it constructs. */
   thisPropertyCount = 0;
 
-  /** For the analysis: it can be called only once the code around it has reached this offset. */
+  // The rest is the working state of the analysis.
+  passesArgumentsToApply = false;
+  /** It can be called only once the code around it has reached this offset. */
   callableFrom = 0;
+  /** For a declared function: the first offset in the code around it at which something can get hold of it. */
+  firstMention = NEVER;
+  /** The end of its chain in `DeadZones.mentioned`, or -1. */
+  lastMentioned = -1;
 
   constructor(
     /** Null for a script, a module or eval code. */

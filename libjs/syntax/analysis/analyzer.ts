@@ -84,9 +84,7 @@ export class Analyzer {
     for (const step of this.afterResolution) step();
     for (const scope of this.scopes) {
       this.step();
-      const { activation } = scope;
-      if (activation.argumentsBinding?.scope === scope)
-        mapArguments(scope, this.resolver.argumentsPassedToApply.has(activation));
+      if (scope.activation.argumentsBinding?.scope === scope) mapArguments(scope);
       allocateBindings(scope);
     }
   }
@@ -208,11 +206,7 @@ export class Analyzer {
     if (node.kind !== FunctionKind.Arrow) this.isThisUndefined = false;
 
     const hasExpressions = !node.hasSimpleParameters && node.params.some(containsExpression);
-    for (const parameter of node.params) {
-      for (const id of boundNames(parameter))
-        this.declarations.declareParameter(scope, id, hasExpressions ? parameter.end : 0);
-    }
-    for (const parameter of node.params) visitPattern(this, parameter, null);
+    this.visitParameters(node, hasExpressions);
     if (hasExpressions) node.bodyScope = this.openScope(ScopeKind.Body);
     this.visitBody(node.body);
     this.addRequiredBindings(node);
@@ -223,6 +217,19 @@ export class Analyzer {
     this.isInLoop = isInLoop;
     this.thisProperties = thisProperties;
     this.isThisUndefined = isThisUndefined;
+  }
+
+  private visitParameters({ params, scope, hasSimpleParameters }: FunctionNode, hasExpressions: boolean): void {
+    const { declarations } = this;
+    if (hasSimpleParameters) {
+      for (const id of params as Identifier[]) id.binding = declarations.declareParameter(scope, id, 0);
+      return;
+    }
+    for (const parameter of params) {
+      for (const id of boundNames(parameter))
+        declarations.declareParameter(scope, id, hasExpressions ? parameter.end : 0);
+    }
+    for (const parameter of params) visitPattern(this, parameter, null);
   }
 
   private countThisProperties(): number {
@@ -266,7 +273,7 @@ export class Analyzer {
     this.closeScope(scope);
     this.isStrict = isStrict;
     this.afterResolution.push(() => {
-      if (inner?.isUsed === false) scope.bindings.delete(inner.name);
+      if (inner?.isUsed === false) scope.deleteBinding(inner.name);
       else node.innerBinding = inner;
       if (scope.bindings.size > 0) node.scope = scope;
     });

@@ -15,10 +15,11 @@ interface UseInDeclaredFunction {
 }
 
 export class DeadZones {
-  /** For each declared function, the first offset in the code around it that mentions it. */
-  private readonly firstMentions = new Map<Activation, number>();
-  /** For each declared function, the declared functions beside it that it mentions. */
-  private readonly mentionedBy = new Map<Activation, Set<Activation>>();
+  /** The declared functions that the code around them mentions. */
+  private readonly roots: Activation[] = [];
+  /** Those that a declared function beside them mentions, each with the index of the one that it mentioned before. */
+  private readonly mentioned: Activation[] = [];
+  private readonly mentionedBefore: number[] = [];
   private readonly undecided: UseInDeclaredFunction[] = [];
 
   /** `outer` is the code around a direct eval, or around a function whose body was skipped. */
@@ -33,7 +34,8 @@ export class DeadZones {
 
   /** Notes that code at an offset may get hold of a declared function. */
   mention(declared: Activation, offset: number): void {
-    if (offset < (this.firstMentions.get(declared) ?? NEVER)) this.firstMentions.set(declared, offset);
+    if (declared.firstMention === NEVER) this.roots.push(declared);
+    if (offset < declared.firstMention) declared.firstMention = offset;
   }
 
   noteUse(reference: Reference & { start: number }, binding: Binding, user: Activation): void {
@@ -56,9 +58,8 @@ export class DeadZones {
       if (declaredFunction !== null) this.mention(declaredFunction, offset);
       else if (offset < binding.liveFrom || offset >= binding.liveUntil) requireCheck(reference, binding);
     } else if (declaredFunction !== null) {
-      const mentioned = this.mentionedBy.get(closure);
-      if (mentioned === undefined) this.mentionedBy.set(closure, new Set([declaredFunction]));
-      else mentioned.add(declaredFunction);
+      this.mentionedBefore.push(closure.lastMentioned);
+      closure.lastMentioned = this.mentioned.push(declaredFunction) - 1;
     } else if (binding.liveUntil !== NEVER) {
       requireCheck(reference, binding);
     } else if (closure.callableFrom < binding.liveFrom) {
@@ -68,25 +69,24 @@ export class DeadZones {
 
   finish(): void {
     if (this.undecided.length === 0) return;
-    const callableFrom = this.propagateMentions();
+    this.propagateMentions();
     for (const { reference, binding, user } of this.undecided) {
       const isAlwaysChecked = binding.kind === BindingKind.Import;
-      if (isAlwaysChecked || (callableFrom.get(user) ?? NEVER) < binding.liveFrom) requireCheck(reference, binding);
+      if (isAlwaysChecked || user.firstMention < binding.liveFrom) requireCheck(reference, binding);
     }
   }
 
   /** Earliest first, so that the first offset to reach a function is the least. */
-  private propagateMentions(): Map<Activation, number> {
-    const callableFrom = new Map<Activation, number>();
-    for (const [root, offset] of [...this.firstMentions].sort((a, b) => a[1] - b[1])) {
-      const pending = [root];
-      for (let declared = pending.pop(); declared !== undefined; declared = pending.pop()) {
-        if (callableFrom.has(declared)) continue;
-        callableFrom.set(declared, offset);
-        for (const mentioned of this.mentionedBy.get(declared) ?? []) pending.push(mentioned);
+  private propagateMentions(): void {
+    const { mentioned, mentionedBefore } = this;
+    const pending = this.roots.sort((a, b) => b.firstMention - a.firstMention);
+    for (let declared = pending.pop(); declared !== undefined; declared = pending.pop()) {
+      for (let index = declared.lastMentioned; index >= 0; index = mentionedBefore[index]) {
+        if (mentioned[index].firstMention <= declared.firstMention) continue;
+        mentioned[index].firstMention = declared.firstMention;
+        pending.push(mentioned[index]);
       }
     }
-    return callableFrom;
   }
 }
 

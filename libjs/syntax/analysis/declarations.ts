@@ -43,9 +43,9 @@ class OuterNames {
 }
 
 export class Declarations {
-  private readonly outer = new OuterNames();
+  private outerNames: OuterNames | null = null;
   /** Block functions that Annex B lets another such function redeclare. */
-  private readonly redeclarable = new Set<Binding>();
+  private redeclarable: Set<Binding> | null = null;
 
   constructor(
     private readonly source: Source,
@@ -55,6 +55,11 @@ export class Declarations {
     private readonly evalVariableScope: Scope | null,
     private readonly step: () => void,
   ) {}
+
+  private get outer(): OuterNames {
+    this.outerNames ??= new OuterNames();
+    return this.outerNames;
+  }
 
   private failRedeclared({ name, start }: Identifier): never {
     throw new ParseError(`Identifier '${name}' has already been declared`, this.source, start);
@@ -110,21 +115,24 @@ export class Declarations {
     }
   }
 
-  declareParameter(scope: Scope, id: Identifier, liveFrom: number): void {
+  declareParameter(scope: Scope, id: Identifier, liveFrom: number): Binding {
     this.step();
-    const { node } = scope.activation;
     const earlier = scope.bindings.get(id.name);
     if (earlier === undefined) {
-      addBinding(scope, id.name, BindingKind.Parameter).liveFrom = liveFrom;
-    } else if (node?.kind === FunctionKind.Normal && node.hasSimpleParameters && !node.isStrict) {
-      earlier.isReassigned = true;
-    } else {
+      const binding = addBinding(scope, id.name, BindingKind.Parameter);
+      binding.liveFrom = liveFrom;
+      return binding;
+    }
+    const { node } = scope.activation;
+    if (node?.kind !== FunctionKind.Normal || !node.hasSimpleParameters || node.isStrict) {
       throw new ParseError("Duplicate parameter name not allowed in this context", this.source, id.start);
     }
+    earlier.isReassigned = true;
+    return earlier;
   }
 
   private declareFunction(scope: Scope, node: FunctionDeclaration): void {
-    scope.functions.push(node);
+    scope.addFunction(node);
     const { id } = node;
     if (scope.kind !== ScopeKind.Block && scope.kind !== ScopeKind.Module) {
       const binding = this.declareVariable(scope, id);
@@ -133,12 +141,14 @@ export class Declarations {
       return;
     }
     const earlier = scope.bindings.get(id.name);
-    if (earlier !== undefined && this.redeclarable.has(earlier) && isPlainFunction(node)) {
+    if (earlier !== undefined && this.redeclarable?.has(earlier) && isPlainFunction(node)) {
       earlier.isReassigned = true;
       return;
     }
     const binding = this.declareLexical(scope, id, BindingKind.Let, 0);
-    if (binding !== null && isPlainFunction(node)) this.redeclarable.add(binding);
+    if (binding === null || !isPlainFunction(node)) return;
+    this.redeclarable ??= new Set();
+    this.redeclarable.add(binding);
   }
 
   private noteFirstValue(binding: Binding): void {

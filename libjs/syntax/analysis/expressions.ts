@@ -17,7 +17,7 @@ export function visitOptional(analyzer: Analyzer, node: Argument | null): void {
 }
 
 function visitAll(analyzer: Analyzer, nodes: readonly (Argument | null)[]): void {
-  for (const node of nodes) if (node !== null) visitExpression(analyzer, node);
+  for (let index = 0; index < nodes.length; index++) visitOptional(analyzer, nodes[index]);
 }
 
 function visitKey(analyzer: Analyzer, key: PropertyName): void {

@@ -5,7 +5,7 @@ import { Binding, BindingKind, HiddenName, NEVER, type Scope, ScopeKind } from "
 export function addBinding(scope: Scope, name: string, kind: BindingKind, key = name): Binding {
   const binding = new Binding(name, kind, scope);
   binding.isWritten = kind !== BindingKind.Var;
-  scope.bindings.set(key, binding);
+  scope.setBinding(key, binding);
   return binding;
 }
 
@@ -74,12 +74,13 @@ export function addAllImplicitBindings(scope: Scope): void {
 
 /**
  * Decides, once all uses are known, whether `arguments` must alias the parameters. It need not if neither side is ever
- * written. `isPassedToApply` counts as a write, since that `apply` may be anyone's, unless no parameter is read.
+ * written. Passing it to `apply` counts as a write, since that `apply` may be anyone's, unless no parameter is read.
  */
-export function mapArguments(scope: Scope, isPassedToApply: boolean): void {
+export function mapArguments(scope: Scope): void {
   const { activation } = scope;
   if (!activation.node?.hasSimpleParameters || activation.node.isStrict) return;
   const parameters = [...scope.bindings.values()].filter(({ kind }) => kind === BindingKind.Parameter);
+  const isPassedToApply = activation.passesArgumentsToApply;
   const isObservable = parameters.some(({ isReassigned, isUsed }) => isReassigned || (isUsed && isPassedToApply));
   if (activation.onlyReadsArguments && !isObservable) return;
   activation.hasMappedArguments = true;

@@ -10,7 +10,7 @@ import {
   type Scope,
   ScopeKind,
 } from "../scope.ts";
-import type { SkimmedFunction } from "../skimmer/skimmer.ts";
+import type { SkimmedFunction } from "../skimmer/skimmed.ts";
 import { DeadZones } from "./dead-zones.ts";
 import { evalVariableScopeOf } from "./declarations.ts";
 import { addAllImplicitBindings, addBinding, implicitBinding } from "./implicit-bindings.ts";
@@ -34,8 +34,7 @@ export class Resolver {
   private readonly skipped: Activation[] = [];
   /** Stands for every use inside a skipped function. What is written to it is never read. */
   private readonly unseen = createIdentifier("", 0, 0);
-  private readonly exposedScopes = new Set<Scope>();
-  readonly argumentsPassedToApply = new Set<Activation>();
+  private exposedScopes: Set<Scope> | null = null;
   readonly deadZones: DeadZones;
 
   /** `outer` is the code around what is being analyzed, if there is any. Its own analysis is over. */
@@ -61,6 +60,7 @@ export class Resolver {
   /** `ownScopes` leaves out the scopes around eval code, which were exposed and laid out with their own code. */
   addDirectEval(scope: Scope, isStrict: boolean, ownScopes: Scope): void {
     scope.activation.hasDirectEval = true;
+    this.exposedScopes ??= new Set();
     for (
       let visible: Scope | null = scope;
       visible !== null && visible !== ownScopes.parent;
@@ -74,7 +74,7 @@ export class Resolver {
   }
 
   resolveAll(step: () => void): void {
-    for (const scope of this.exposedScopes) this.exposeToEval(scope);
+    if (this.exposedScopes !== null) for (const scope of this.exposedScopes) this.exposeToEval(scope);
     const { references, scopes, uses } = this;
     for (let index = 0; index < references.length; index++) {
       step();
@@ -90,11 +90,10 @@ export class Resolver {
   /** Leaves the scopes outside a skipped function as they would be had it been visited. */
   private resolveFreeNames(user: Activation, step: () => void): void {
     const { skipped } = user.node as FunctionNode;
-    const { skimmer, outerScope, firstName, firstAssignedName, endOfNames } = skipped as SkimmedFunction;
-    const { free } = skimmer.names;
+    const { text, outerScope, firstName, firstAssignedName, endOfNames } = skipped as SkimmedFunction;
     for (let index = firstName; index < endOfNames; index++) {
       step();
-      const binding = lookUp(free[index], outerScope, user, this.unseen);
+      const binding = lookUp(text.freeNames[index], outerScope, user, this.unseen);
       if (binding !== null) this.noteUse(this.unseen, binding, user, index < firstAssignedName ? Use.Read : Use.Assign);
     }
   }
@@ -120,7 +119,7 @@ export class Resolver {
       binding.isWritten = true;
     }
     if (binding === owner.argumentsBinding) {
-      if (use === Use.Apply) this.argumentsPassedToApply.add(owner);
+      if (use === Use.Apply) owner.passesArgumentsToApply = true;
       if ((use !== Use.Inspect && use !== Use.Apply) || owner !== user) owner.onlyReadsArguments = false;
     }
     if (binding.liveFrom > 0 || binding.declaredFunction !== null) this.deadZones.noteUse(reference, binding, user);
@@ -170,7 +169,7 @@ export function allocateBindings(scope: Scope): void {
       binding.slot = ++scope.slotCount;
     } else {
       binding.local = scope.activation.localCount++;
-      if (binding.hasDeadZone) scope.deadZoneLocals.push(binding.local);
+      if (binding.hasDeadZone) scope.addDeadZoneLocal(binding.local);
     }
   }
 }

@@ -19,7 +19,7 @@ import { Use } from "./resolver.ts";
 
 /** `scopeStart` is the offset at which the list's function declarations come into being. */
 export function visitStatements(analyzer: Analyzer, statements: readonly Statement[], scopeStart: number): void {
-  for (const statement of statements) visitStatement(analyzer, statement, scopeStart);
+  for (let index = 0; index < statements.length; index++) visitStatement(analyzer, statements[index], scopeStart);
 }
 
 function visitStatement(analyzer: Analyzer, node: Statement, scopeStart = 0): void {
@@ -110,7 +110,8 @@ function visitField(analyzer: Analyzer, { thisValue, key, value }: FieldDefiniti
 function visitVariables(analyzer: Analyzer, node: VariableDeclaration, use: Use, isLoopHead = false): void {
   const isVar = node.kind === "var";
   for (const { id, init } of node.declarations) {
-    if (isVar) for (const name of boundNames(id)) analyzer.declarations.declareVariable(analyzer.scope, name);
+    if (isVar && id.type === "Identifier") analyzer.declarations.declareVariable(analyzer.scope, id);
+    else if (isVar) for (const name of boundNames(id)) analyzer.declarations.declareVariable(analyzer.scope, name);
     visitPattern(analyzer, id, !isVar ? null : init !== null || isLoopHead ? use : Use.Inspect);
     visitOptional(analyzer, init);
   }
@@ -174,7 +175,7 @@ function visitRightInDeadZone(
   visitExpression(analyzer, node.right);
   analyzer.closeScope(scope);
   analyzer.afterResolution.push(() => {
-    for (const binding of scope.bindings.values()) if (!binding.isUsed) scope.bindings.delete(binding.name);
+    for (const binding of scope.bindings.values()) if (!binding.isUsed) scope.deleteBinding(binding.name);
     if (scope.bindings.size > 0) node.rightScope = scope;
   });
 }

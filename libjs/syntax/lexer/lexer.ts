@@ -1,5 +1,6 @@
 import { ParseError } from "../parse-error.ts";
 import type { Source } from "../source.ts";
+import { Char } from "./characters.ts";
 import { narrow } from "./narrow.ts";
 import { SCANNERS } from "./scanners.ts";
 import { CODE_BITS, EMPTY_PREFIX, FIRST, LETTER_BITS, LETTERS, LONGER, PREFIXES, Scan, WORD_TOKENS } from "./tables.ts";
@@ -16,7 +17,7 @@ const PROGRESS_INTERVAL = 4096;
 export class Lexer {
   readonly text: string;
   readonly codes: Uint8Array;
-  readonly words: Words;
+  words: Words;
   token = Token.End;
   start = 0;
   /** The end of the token, which is where scanning goes on. */
@@ -41,7 +42,7 @@ export class Lexer {
     onProgress?.(0, text.length);
     this.text = text;
     this.codes = narrow(text);
-    this.words = new Words(text);
+    this.words = new Words(text, text.length);
   }
 
   fail(message: string, offset: number, isUnfinishedInput = false): never {
@@ -55,7 +56,7 @@ export class Lexer {
 
   /**
    * Any few lines of code take every path through this, so the host compiles it early and never has to start again.
-   * Keep what is rare in the tables and in `SCANNERS`.
+   * Keep what is rare in the tables and in `SCANNERS`. It is also too long for V8 to copy into each of its callers.
    */
   next(): void {
     const { codes } = this;
@@ -83,6 +84,13 @@ export class Lexer {
         this.cooked = null;
         token = WORD_TOKENS[prefix];
         if (FIRST[code] === Scan.Unusual) token = Scan.Unusual;
+      } else if (token === Token.String) {
+        const quote = code;
+        do code = codes[++end];
+        while (code !== quote && code !== Char.Backslash && code > Char.CarriageReturn);
+        this.cooked = this.strictModeError = null;
+        end++;
+        if (code !== quote) token = Scan.String;
       } else {
         for (let longer: number = token; longer !== 0; longer = LONGER[(token << CODE_BITS) + codes[++end]]) {
           this.operator = token as Token;

@@ -101,12 +101,7 @@ function finishNumber(lexer: Lexer, token: Token): Token {
 
 /** https://tc39.es/ecma262/#prod-StringLiteral */
 export function scanString(lexer: Lexer): Token {
-  const { codes, start } = lexer;
-  const quote = codes[start];
-  const stop = findStringStop(codes, start + 1, quote);
-  lexer.strictModeError = null;
-  lexer.end = stop + 1;
-  lexer.cooked = codes[stop] === quote ? null : cookString(lexer, stop);
+  lexer.cooked = cookString(lexer);
   return Token.String;
 }
 
@@ -122,17 +117,18 @@ function findStringStop(codes: Uint8Array, from: number, quote: number): number 
 /** Joining gives a flat string, where `+` would keep two objects for each escape. */
 const PARTS_PER_JOIN = 2048;
 
-function cookString(lexer: Lexer, firstStop: number): string {
+function cookString(lexer: Lexer): string {
   const { text, codes, start } = lexer;
   const quote = codes[start];
   let value = "";
   let parts: string[] = [];
   let runStart = start + 1;
-  for (let offset = firstStop; offset < text.length; offset = findStringStop(codes, lexer.end, quote)) {
+  for (lexer.end = runStart; ; ) {
+    const offset = findStringStop(codes, lexer.end, quote);
     const code = codes[offset];
     lexer.end = offset + 1;
     if (code === quote) return value + parts.join("") + text.slice(runStart, offset);
-    if (code === Char.LineFeed || code === Char.CarriageReturn) break;
+    if (code === Char.LineFeed || code === Char.CarriageReturn || offset >= text.length) break;
     if (code !== Char.Backslash) continue;
     lexer.noteOffset(offset);
     parts.push(text.slice(runStart, offset), scanEscape(lexer) ?? lexer.fail(describeBadEscape(lexer, offset), offset));

@@ -5,6 +5,7 @@ import { Token, WORDS } from "./tokens.ts";
 /** What the tables cannot finish. These follow the tokens, and all but the last two have a function in `SCANNERS`. */
 export const enum Scan {
   Number = 118,
+  /** A string with an escape, a control character or no end. */
   String,
   LineComment,
   BlockComment,
@@ -32,8 +33,8 @@ const SPELLINGS: Readonly<Record<string, Token | Scan>> = {
   "\f": Scan.Space,
   "\n": Scan.Newline,
   "\r": Scan.Newline,
-  '"': Scan.String,
-  "'": Scan.String,
+  '"': Token.String,
+  "'": Token.String,
   "#": Scan.PrivateName,
   $: Token.Identifier,
   _: Token.Identifier,

@@ -10,14 +10,15 @@ import { parsePrimary } from "./primary.ts";
 
 /** `allowsIn` is for the body of an arrow function. The callee of a `new` stops before its arguments. */
 export function parseLeftHandSide(parser: Parser, allowsIn = true, isNewCallee = false): Expression {
-  const { start, deepest } = parser;
+  const { start, token, deepest } = parser;
   parser.deepest = parser.depth;
   let expression: Expression;
-  if (parser.token === Token.New) expression = parseNew(parser);
-  else if (parser.token === Token.Super) expression = parseSuper(parser, isNewCallee);
-  else if (parser.token === Token.Import) expression = parseImport(parser, isNewCallee);
+  if (token === Token.New) expression = parseNew(parser);
+  else if (token === Token.Super) expression = parseSuper(parser, isNewCallee);
+  else if (token === Token.Import) expression = parseImport(parser, isNewCallee);
   else expression = parsePrimary(parser, allowsIn);
-  if (expression !== parser.bareArrow) expression = parseLinks(parser, expression, start, isNewCallee);
+  const mayBeLink = parser.token >= Token.Backtick && parser.token <= Token.QuestionDot;
+  if (mayBeLink && expression !== parser.bareArrow) expression = parseLinks(parser, expression, start, isNewCallee);
   if (deepest > parser.deepest) parser.deepest = deepest;
   return expression;
 }
@@ -32,10 +33,14 @@ function parseLinks(parser: Parser, base: Expression, start: number, isNewCallee
       isChain = true;
       parser.next();
     }
-    if (parser.token === Token.OpenParen && !isNewCallee) {
+    const { token } = parser;
+    if (token === Token.Dot && !optional) {
+      parser.next();
+      expression = parseNamedMember(parser, expression, start, false);
+    } else if (token === Token.OpenParen && !isNewCallee) {
       const list = parseArguments(parser);
       expression = createCall(expression, list, start, parser.previousEnd, optional);
-    } else if (parser.token === Token.OpenBracket) {
+    } else if (token === Token.OpenBracket) {
       const property = parseBracketedExpression(parser);
       expression = {
         type: "ComputedMemberExpression",
@@ -45,11 +50,11 @@ function parseLinks(parser: Parser, base: Expression, start: number, isNewCallee
         property,
         optional,
       };
-    } else if (parser.token === Token.Backtick) {
+    } else if (token === Token.Backtick) {
       if (isChain) parser.fail("Invalid tagged template on optional chain", parser.start);
       expression = parseTaggedTemplate(parser, expression, start);
-    } else if (optional || parser.eat(Token.Dot)) {
-      expression = parseNamedMember(parser, expression, start, optional);
+    } else if (optional) {
+      expression = parseNamedMember(parser, expression, start, true);
     } else {
       return isChain ? { type: "ChainExpression", start, end: parser.previousEnd, expression } : expression;
     }

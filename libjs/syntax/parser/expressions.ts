@@ -66,7 +66,7 @@ for (const [index, level] of PRECEDENCE_LEVELS.entries()) {
 export function parseExpression(parser: Parser, allowsIn = true): Expression {
   const { start } = parser;
   const first = parseAssignment(parser, allowsIn);
-  if (!parser.is(Token.Comma)) return first;
+  if (parser.token !== Token.Comma) return first;
   const expressions = [first];
   while (parser.eat(Token.Comma)) expressions.push(parseAssignment(parser, allowsIn));
   return { type: "SequenceExpression", start, end: parser.previousEnd, expressions };
@@ -87,7 +87,7 @@ export function parseAssignment(parser: Parser, allowsIn = true, mayBecomePatter
     parser.arrowStart = start;
     expression = parseOperand(parser, 0, allowsIn);
     if (expression !== parser.bareArrow) {
-      expression = parseBinaryOperators(parser, expression, start, 0, allowsIn);
+      if (PRECEDENCE[parser.token] > 0) expression = parseBinaryOperators(parser, expression, start, 0, allowsIn);
       if (parser.token === Token.Question) expression = parseConditional(parser, expression, start, allowsIn);
       else if (parser.token === Token.Assign) expression = parseSimpleAssignment(parser, expression, start, allowsIn);
       else if (parser.token === Token.CompoundAssign)
@@ -206,7 +206,20 @@ function parseRightOperand(parser: Parser, operator: Token, allowsIn: boolean): 
 
 /** A UnaryExpression, or `#name in object` where the precedence allows it. */
 function parseOperand(parser: Parser, precedence: number, allowsIn: boolean): Expression {
-  const { start } = parser;
+  const { start, token } = parser;
+  const prefixed = token === Token.Identifier ? null : parsePrefixed(parser, precedence, allowsIn);
+  if (prefixed !== null) return prefixed;
+  const operand = parseLeftHandSide(parser, allowsIn);
+  const following = parser.token;
+  if ((following !== Token.Increment && following !== Token.Decrement) || parser.hasNewlineBefore) return operand;
+  const operator = following === Token.Increment ? "++" : "--";
+  const argument = toSimpleTarget(parser, operand, "Invalid left-hand side expression in postfix operation", true);
+  parser.next();
+  return { type: "UpdateExpression", start, end: parser.previousEnd, operator, prefix: false, argument };
+}
+
+/** Null if the token is no operator here. */
+function parsePrefixed(parser: Parser, precedence: number, allowsIn: boolean): Expression | null {
   switch (parser.token) {
     case Token.Not:
       return parseUnary(parser, "!");
@@ -226,18 +239,12 @@ function parseOperand(parser: Parser, precedence: number, allowsIn: boolean): Ex
     case Token.Decrement:
       return parsePrefixUpdate(parser);
     case Token.Await:
-      if (parser.context.isAsync) return parseAwait(parser);
-      break;
+      return parser.context.isAsync ? parseAwait(parser) : null;
     case Token.PrivateName:
-      if (allowsIn && precedence < PRECEDENCE[Token.In]) return parsePrivateIn(parser);
-      break;
+      return allowsIn && precedence < PRECEDENCE[Token.In] ? parsePrivateIn(parser) : null;
+    default:
+      return null;
   }
-  const operand = parseLeftHandSide(parser, allowsIn);
-  if (!(parser.is(Token.Increment) || parser.is(Token.Decrement)) || parser.hasNewlineBefore) return operand;
-  const operator = parser.is(Token.Increment) ? "++" : "--";
-  const argument = toSimpleTarget(parser, operand, "Invalid left-hand side expression in postfix operation", true);
-  parser.next();
-  return { type: "UpdateExpression", start, end: parser.previousEnd, operator, prefix: false, argument };
 }
 
 /** Skips a prefix operator, and parses its operand. */

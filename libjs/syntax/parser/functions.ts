@@ -10,10 +10,9 @@ import {
   type Statement,
 } from "../ast.ts";
 import { containsExpression } from "../bound-names.ts";
-import { Char, isWordPart } from "../lexer/characters.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
 import { HiddenName, UNANALYZED } from "../scope.ts";
-import { type SkimmedFunction, Skimmer } from "../skimmer/skimmer.ts";
+import type { SkimmedFunction } from "../skimmer/skimmed.ts";
 import { FunctionContext } from "./context.ts";
 import { parseAssignment } from "./expressions.ts";
 import { nameAfter } from "./function-names.ts";
@@ -21,6 +20,7 @@ import { checkStrictBinding, createIdentifier, parseBindingIdentifier } from "./
 import type { MemberHead } from "./members.ts";
 import { type Parser, trimmed } from "./parser.ts";
 import { parseBindingElement, toParameter } from "./patterns.ts";
+import { skipFunction } from "./skipping.ts";
 import { parseDirectives, parseStatementList } from "./statements.ts";
 
 type Mutable<Node> = { -readonly [Key in keyof Node]: Node[Key] };
@@ -69,7 +69,7 @@ export function isAtAsyncFunction(parser: Parser): boolean {
 function parseFunctionKeywords(parser: Parser): Mutable<FunctionExpression> {
   const { start } = parser;
   const isAsync = parser.eat(Token.Async);
-  parser.expect(Token.Function);
+  parser.next();
   return createFunction(parser, FunctionKind.Normal, start, isAsync, parser.eat(Token.Star));
 }
 
@@ -148,9 +148,7 @@ function checkAccessorParameters(parser: Parser, { kind, params }: FunctionNode,
 
 /** Returns whether it did. */
 function skip(parser: Parser, node: Mutable<FunctionExpression>): boolean {
-  if (!parser.skipsBodies || isAboutToBeCalled(parser, node)) return false;
-  parser.skimmer ??= new Skimmer(parser);
-  const skipped = parser.skimmer.skip(node);
+  const skipped = skipFunction(parser, node);
   if (skipped === null) return false;
   node.skipped = skipped;
   node.end = skipped.end;
@@ -158,14 +156,6 @@ function skip(parser: Parser, node: Mutable<FunctionExpression>): boolean {
   if (node.kind !== FunctionKind.Arrow) node.expectedArgumentCount = skipped.expectedArgumentCount;
   if (skipped.hasUseStrict) becomeStrict(parser, node);
   return true;
-}
-
-/** A guess: it follows `!`, or a parenthesis that is no call's. Skipping such a function would only read it twice. */
-function isAboutToBeCalled({ codes, isRereading }: Parser, { start }: FunctionNode): boolean {
-  if (isRereading || start === 0) return false;
-  if (codes[start - 1] !== Char.OpenParen) return codes[start - 1] === Char.Exclamation;
-  const before = start > 1 ? codes[start - 2] : Char.Space;
-  return !isWordPart(before) && before !== Char.CloseParen && before !== Char.CloseBracket;
 }
 
 function parseParametersAndBody(parser: Parser, node: Mutable<FunctionExpression>): void {
@@ -227,10 +217,9 @@ function becomeStrict(parser: Parser, node: Mutable<FunctionExpression>): void {
 }
 
 /** It has no errors, and nothing that depends on what is around the function, other than strictness. */
-export function parseSkippedFunction(node: FunctionNode, { skimmer: { parser }, start }: SkimmedFunction): void {
+export function parseSkippedFunction(node: FunctionNode, { text: { parser }, start }: SkimmedFunction): void {
   parser.context = new FunctionContext(node.kind, node.isAsync, node.isGenerator);
   parser.isStrict = node.isStrict;
-  parser.isRereading = true;
   // A limit may have cut the last reading short.
   parser.coverError = parser.bareArrow = null;
   parser.depth = parser.deepest = 0;

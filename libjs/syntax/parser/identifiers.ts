@@ -72,11 +72,11 @@ export function checkStrictBinding(parser: Parser, identifier: Identifier): void
 
 export function parseIdentifier(parser: Parser): Identifier {
   const { token, start, end } = parser;
-  if (!isIdentifier(token)) parser.unexpected();
+  if (token !== Token.Identifier && !isIdentifier(token)) parser.unexpected();
   const name = parser.word().text;
   if (token >= Token.Arguments) checkIdentifier(parser, name, start);
   parser.next();
-  return createIdentifier(name, start, end);
+  return createReference("Identifier", name, start, end);
 }
 
 export function parseBindingIdentifier(parser: Parser): Identifier {

@@ -1,6 +1,8 @@
 import type { Argument, Expression } from "../ast.ts";
 import { Lexer } from "../lexer/lexer.ts";
 import { isIdentifier, Token } from "../lexer/tokens.ts";
+import { Words } from "../lexer/words.ts";
+import type { SkimmedText } from "../skimmer/skimmed.ts";
 import type { Skimmer } from "../skimmer/skimmer.ts";
 import type { Source } from "../source.ts";
 import type { FunctionContext } from "./context.ts";
@@ -45,8 +47,9 @@ export class Parser extends Lexer {
   /** Nodes that would be patterns but for parentheses around them, or a comma after a spread. */
   readonly spoiledPatterns = new Set<Argument>();
   readonly skipsBodies: boolean;
-  /** Made for the first function. */
+  /** These two are made for the first function. */
   skimmer: Skimmer | null = null;
+  skimmed: SkimmedText | null = null;
   /** It has read the whole text once, and found no error. */
   isRereading = false;
   depth = 0;
@@ -64,6 +67,16 @@ export class Parser extends Lexer {
     this.skipsBodies = skipsBodies === true;
   }
 
+  /** Skipped functions keep the parser alive, so it lets go of what reading them again does not need. */
+  finishReading(): void {
+    this.reportProgress(this.start);
+    this.isRereading = true;
+    if (this.skimmer === null) return;
+    this.skimmer = this.bareArrow = null;
+    this.words = new Words(this.text, this.text.length >> 3);
+    this.spoiledPatterns.clear();
+  }
+
   /** The same as comparing `token`, but the compiler does not assume that the answer stays the same. */
   is(token: Token): boolean {
     return this.token === token;
@@ -76,7 +89,8 @@ export class Parser extends Lexer {
   }
 
   expect(token: Token): void {
-    if (!this.eat(token)) this.unexpected();
+    if (this.token !== token) this.unexpected();
+    this.next();
   }
 
   /** Eats a word that has a meaning only in one place and no token of its own, such as `from`. */
@@ -95,8 +109,8 @@ export class Parser extends Lexer {
   }
 
   expectSemicolon(): void {
-    if (!this.isAtStatementEnd()) this.unexpected();
-    this.eat(Token.Semicolon);
+    if (this.token === Token.Semicolon) this.next();
+    else if (!this.isAtStatementEnd()) this.unexpected();
   }
 
   /** After an item of a list: eats a comma, unless the list closes here. */

@@ -12,14 +12,19 @@ import type { Parser } from "./parser.ts";
 import { isPatternLiteral } from "./patterns.ts";
 
 export function parsePrimary(parser: Parser, allowsIn: boolean): Expression {
-  const { start, end } = parser;
-  if (isIdentifier(parser.token)) {
-    if (parser.token === Token.Async) return parseAfterAsync(parser, allowsIn);
+  const { token, start, end } = parser;
+  if (token >= Token.Identifier && token <= Token.EscapedWord) {
+    if (token === Token.Async) return parseAfterAsync(parser, allowsIn);
     const identifier = parseIdentifier(parser);
-    if (!parser.is(Token.Arrow) || start !== parser.arrowStart) return identifier;
+    if (parser.token !== Token.Arrow || start !== parser.arrowStart) return identifier;
     return parseArrowFunction(parser, start, [identifier], false, allowsIn);
   }
-  switch (parser.token) {
+  switch (token) {
+    case Token.String:
+    case Token.Number:
+      return parseLiteral(parser);
+    case Token.Function:
+      return parseFunctionExpression(parser);
     case Token.This:
       parser.next();
       return createThis(start, end);
@@ -29,8 +34,6 @@ export function parsePrimary(parser: Parser, allowsIn: boolean): Expression {
       return parseArrayLiteral(parser);
     case Token.OpenBrace:
       return parseObjectLiteral(parser);
-    case Token.Function:
-      return parseFunctionExpression(parser);
     case Token.Class:
       return parseClassExpression(parser);
     case Token.Backtick:
@@ -80,7 +83,7 @@ function parseParenthesized(parser: Parser, allowsIn: boolean): Expression {
   if (expressions.length < items.length) parser.fail("Unexpected token '...'", start + 1, parser.is(Token.End));
   if (mayBeArrow) reportCoverError(parser);
   parser.bareArrow = null;
-  const [first] = expressions;
+  const first = expressions[0];
   if (expressions.length > 1) return { type: "SequenceExpression", start: first.start, end, expressions };
   if (first.type === "Identifier" || first.type === "AssignmentExpression" || isPatternLiteral(first)) {
     parser.spoiledPatterns.add(first);

@@ -45,11 +45,12 @@ export function parseDirectives(parser: Parser, body: Statement[]): number {
 
 /** Appends statements to `body`, up to a closing brace or the end of the text. */
 export function parseStatementList(parser: Parser, body: Statement[]): void {
-  while (!parser.is(Token.CloseBrace) && !parser.is(Token.End)) body.push(parseStatementListItem(parser));
+  while (parser.token !== Token.CloseBrace && parser.token !== Token.End) body.push(parseStatementListItem(parser));
 }
 
 /** A statement or a declaration. */
 export function parseStatementListItem(parser: Parser): Statement {
+  if (parser.token === Token.Identifier) return parseStatement(parser, true);
   if (parser.token === Token.Function || isAtAsyncFunction(parser)) {
     parser.enterLevel();
     const declaration = parseFunctionDeclaration(parser);
@@ -72,6 +73,8 @@ export function parseStatement(parser: Parser, allowsLabeledFunction = false): S
 function parseStatementByKeyword(parser: Parser): Statement | null {
   const { start } = parser;
   switch (parser.token) {
+    case Token.Identifier:
+      return null;
     case Token.OpenBrace:
       return parseBlock(parser);
     case Token.Var:
@@ -128,7 +131,7 @@ function rejectDeclaration(parser: Parser): void {
 function parseExpressionOrLabeled(parser: Parser, allowsLabeledFunction: boolean): Statement {
   const { start } = parser;
   const expression = parseExpression(parser);
-  if (parser.is(Token.Colon) && expression.type === "Identifier" && expression.start === start) {
+  if (parser.token === Token.Colon && expression.type === "Identifier" && expression.start === start) {
     return parseLabeled(parser, expression, allowsLabeledFunction);
   }
   parser.expectSemicolon();

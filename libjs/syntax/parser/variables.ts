@@ -56,7 +56,7 @@ export function parseVariableDeclaration(
 
 function parseDeclarator(parser: Parser, kind: DeclarationKind, allowsIn: boolean): VariableDeclarator {
   const id = kind === "using" || kind === "await using" ? parseBindingIdentifier(parser) : parseBindingTarget(parser);
-  if (kind !== "var" && !parser.isStrict) {
+  if (kind !== "var" && !parser.isStrict && (id.type !== "Identifier" || id.name === "let")) {
     for (const { name, start } of boundNames(id)) {
       if (name === "let") parser.fail("let is disallowed as a lexically bound name", start);
     }

@@ -77,6 +77,8 @@ class Rule {
   constructor(
     readonly action: Action | null,
     readonly takesToken: boolean,
+    /** How much deeper its token may make the tree. */
+    readonly levels: number,
     /** Where to go on when `nextRow` has returned, if that is a call. */
     readonly resumeRow: number,
     readonly nextRow: number,
@@ -85,12 +87,19 @@ class Rule {
 
 const OTHERWISE = Token.With + 1;
 const ROW_LENGTH = OTHERWISE + 1;
-const MAX_STATES = 250;
 
 /** A row for each state and a column for each token. A cell is an index of `rules`, or 0. */
-const table = new Uint16Array(MAX_STATES * ROW_LENGTH);
-const rules = [new Rule(null, false, NO_ROW, NO_ROW)];
+let table = new Uint16Array(0);
+const rules = [new Rule(null, false, 0, NO_ROW, NO_ROW)];
 let stateCount = 0;
+
+/** `define` gives every state its rules. In all there may be `maxStates` of them. */
+export function defineAutomaton<Entries>(maxStates: number, define: () => Entries): Entries {
+  table = new Uint16Array((maxStates + 1) * ROW_LENGTH);
+  const entries = define();
+  if (stateCount > maxStates) throw new Error(`The skimmer's grammar has ${stateCount} states`);
+  return entries;
+}
 
 export class State {
   readonly row = ++stateCount * ROW_LENGTH;
@@ -98,7 +107,7 @@ export class State {
   /** Its first step says for which tokens. It replaces any earlier rule for them. */
   rule(first: Tokens | Match, ...steps: Step[]): this {
     const { tokens, action, takesToken } = first instanceof Match ? first : take(first);
-    const index = addRule(action, takesToken, steps);
+    const index = addRule(action, takesToken, levelsOf(tokens), steps);
     const { row } = this;
     if (typeof tokens === "number") table[row + tokens] = index;
     else if (Array.isArray(tokens)) for (const token of tokens) table[row + token] = index;
@@ -116,17 +125,25 @@ export class State {
   otherwise(...steps: Step[]): this {
     const [first] = steps;
     table[this.row + OTHERWISE] =
-      typeof first === "function" ? addRule(first, false, steps.slice(1)) : addRule(null, false, steps);
+      typeof first === "function" ? addRule(first, false, 0, steps.slice(1)) : addRule(null, false, 0, steps);
     return this;
   }
 }
 
-function addRule(action: Action | null, takesToken: boolean, steps: Step[]): number {
+const WORD_OPERATORS = [Token.Await, Token.Delete, Token.In, Token.Instanceof, Token.Yield];
+
+/** 1 for what opens a link or a bracket, and for operators. The first token of a rule speaks for all. */
+function levelsOf(tokens: Tokens): number {
+  const token = typeof tokens === "number" ? tokens : Array.isArray(tokens) ? tokens[0] : tokens.first;
+  return (token >= Token.Backtick && token <= Token.Power) || WORD_OPERATORS.includes(token) ? 1 : 0;
+}
+
+function addRule(action: Action | null, takesToken: boolean, levels: number, steps: Step[]): number {
   const [first] = steps;
   const isCall = first instanceof State && steps.length > 1;
   const resumeRow = isCall ? sequence(...steps.slice(1)).row : NO_ROW;
   const nextRow = isCall ? first.row : steps.length > 0 ? sequence(...steps).row : NO_ROW;
-  return rules.push(new Rule(action, takesToken, resumeRow, nextRow)) - 1;
+  return rules.push(new Rule(action, takesToken, levels, resumeRow, nextRow)) - 1;
 }
 
 export function sequence(...steps: Step[]): State {
@@ -159,15 +176,6 @@ export function markIf(needed: Mark, marks = 0): Action {
   };
 }
 
-/** By token: 1 unless it may repeat in one frame without making the tree deeper. */
-const LEVELS = new Uint8Array(ROW_LENGTH)
-  .fill(1, Token.Backtick, Token.Question + 1)
-  .fill(1, Token.Arrow, Token.Power + 1);
-for (const token of [Token.Await, Token.Yield, Token.Delete, Token.Typeof, Token.Void, Token.In, Token.Instanceof]) {
-  LEVELS[token] = 1;
-}
-LEVELS[Token.CloseBrace] = LEVELS[Token.CloseParen] = LEVELS[Token.CloseBracket] = LEVELS[Token.Ellipsis] = 0;
-
 /** Returns true when `start` returns, and false where it gives up. */
 export function runAutomaton(skimmer: Skimmer, start: State, bottom: Frame): boolean {
   const { parser } = skimmer;
@@ -184,7 +192,7 @@ export function runAutomaton(skimmer: Skimmer, start: State, bottom: Frame): boo
       continue;
     }
     if (rule.takesToken) {
-      frame.ownLevels += LEVELS[column];
+      frame.ownLevels += rule.levels;
       parser.next();
     }
     column = parser.token;

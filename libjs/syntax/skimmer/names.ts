@@ -9,6 +9,7 @@ class WordStack {
   size = 0;
   readonly items: Word[];
 
+  /** With an item from the start, the array never changes its kind. */
   constructor(filler: Word) {
     this.items = [filler];
   }
@@ -19,6 +20,13 @@ class WordStack {
 
   pop(): Word {
     return this.items[--this.size];
+  }
+
+  /** Appends its words from `start` on, and returns the list's new length. */
+  appendTo(list: string[], start: number): number {
+    const { items, size } = this;
+    for (let index = start; index < size; index++) list.push(items[index].text);
+    return list.length;
   }
 }
 
@@ -47,8 +55,6 @@ export class Names {
   readonly variables: WordStack;
   readonly lexicals: WordStack;
   readonly parameters: WordStack;
-  /** The runs that `listFreeNames` has added. */
-  readonly free: string[];
   private readonly outermost = new OpenScope(null, 0);
   private scope = this.outermost;
   private serial = 0;
@@ -62,7 +68,6 @@ export class Names {
     this.variables = new WordStack(thisWord);
     this.lexicals = new WordStack(thisWord);
     this.parameters = new WordStack(thisWord);
-    this.free = [""];
   }
 
   reset(): void {
@@ -107,7 +112,8 @@ export class Names {
   closeFunction(isArrow: boolean): boolean {
     const { scope, variables } = this;
     const serial = ++this.serial;
-    if (!this.declareLexicals(scope, serial) || !declareOnce(this.parameters, scope.parameters, serial)) return false;
+    if (this.lexicals.size > scope.lexicals && !this.declareLexicals(scope, serial)) return false;
+    if (!declareOnce(this.parameters, scope.parameters, serial)) return false;
     while (variables.size > scope.variables) variables.pop().declaredBy = serial;
     if (!isArrow) this.thisWord.declaredBy = this.argumentsWord.declaredBy = serial;
     this.keepFree(this.used, scope.usedInBody, serial);
@@ -116,15 +122,7 @@ export class Names {
     return true;
   }
 
-  /** Adds to `free` the names that a function has left on `used` or `assigned`. Returns where they end. */
-  listFreeNames(stack: WordStack, start: number): number {
-    const { items, size } = stack;
-    for (let index = start; index < size; index++) this.free.push(items[index].text);
-    return this.free.length;
-  }
-
   private declareLexicals(scope: OpenScope, serial: number): boolean {
-    if (this.lexicals.size === scope.lexicals) return true;
     if (!declareOnce(this.lexicals, scope.lexicals, serial)) return false;
     const { items, size } = this.variables;
     for (let index = scope.variables; index < size; index++) if (items[index].declaredBy === serial) return false;

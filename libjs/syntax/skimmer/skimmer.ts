@@ -7,13 +7,14 @@
 import { FunctionKind, type FunctionNode } from "../ast.ts";
 import { boundNames } from "../bound-names.ts";
 import { ParseError } from "../parse-error.ts";
-import { MAX_NESTING_DEPTH, type Parser } from "../parser/parser.ts";
-import { HiddenName, type Scope, UNANALYZED } from "../scope.ts";
-import { Frame, Mark, runAutomaton } from "./automaton.ts";
+import type { Parser } from "../parser/parser.ts";
+import { HiddenName } from "../scope.ts";
+import { defineAutomaton, Frame, Mark, runAutomaton } from "./automaton.ts";
 import { defineExpressions } from "./expressions.ts";
 import { defineFunctions, type FunctionEntries } from "./functions.ts";
 import { done } from "./grammar.ts";
 import { Names } from "./names.ts";
+import { type FunctionHead, SkimmedFunction, type SkimmedText } from "./skimmed.ts";
 import { defineStatements } from "./statements.ts";
 
 export interface Label {
@@ -23,7 +24,7 @@ export interface Label {
 }
 
 /** A function whose end is still to come. */
-class OpenFunction {
+class OpenFunction implements FunctionHead {
   start = 0;
   hasSimpleParameters = true;
   hasOptionalParameter = false;
@@ -40,43 +41,7 @@ class OpenFunction {
   ) {}
 }
 
-/** All that is kept of a function's parameters and body until it is needed. */
-export class SkimmedFunction {
-  /** The offset of the parenthesis before its parameters. For an arrow function, that of the brace after them. */
-  readonly start: number;
-  readonly hasSimpleParameters: boolean;
-  readonly expectedArgumentCount: number;
-  readonly hasUseStrict: boolean;
-  /** The scope around it, once that has been analyzed. */
-  outerScope: Scope = UNANALYZED;
-
-  constructor(
-    /** The one that read it, whose parser is kept to read it again. */
-    readonly skimmer: Skimmer,
-    open: OpenFunction,
-    readonly end: number,
-    /** It nests no deeper than this. */
-    readonly levels: number,
-    /** Its run of `Names.free`: the outer names that it reads, and then those that it writes to. */
-    readonly firstName: number,
-    readonly firstAssignedName: number,
-    readonly endOfNames: number,
-  ) {
-    this.start = open.start;
-    this.hasSimpleParameters = open.hasSimpleParameters;
-    this.expectedArgumentCount = open.expectedArgumentCount;
-    this.hasUseStrict = open.hasUseStrict;
-  }
-
-  takesExactly(parameterCount: number): boolean {
-    return this.hasSimpleParameters && this.expectedArgumentCount === parameterCount;
-  }
-
-  mayUse(name: string): boolean {
-    return this.skimmer.names.free.slice(this.firstName, this.endOfNames).includes(name);
-  }
-}
-
+const MAX_STATES = 250;
 let entries: FunctionEntries | null = null;
 
 function defineGrammar(): FunctionEntries {
@@ -92,31 +57,23 @@ export class Skimmer {
   current = NO_FUNCTION;
   /** The one that ended last. */
   latest: SkimmedFunction | null = null;
-  /** Inner functions are kept too, so that no text is skimmed twice. */
-  private readonly byStart = new Map<number, SkimmedFunction>();
-  /** Where it last gave up. A function that starts before this, and is not in `byStart`, contains the place. */
+  /** Where it last gave up. A function that starts before this, and was not skimmed, contains the place. */
   private doubtedAt = -1;
   private readonly bottom = new Frame(null, 0);
 
-  constructor(readonly parser: Parser) {
+  constructor(
+    readonly parser: Parser,
+    private readonly text: SkimmedText,
+  ) {
     this.names = new Names(parser.words.get(HiddenName.This), parser.words.get("arguments"));
   }
 
-  /** Starts at `SkimmedFunction.start`. Moves past the function, or stays where it is and returns null. */
-  skip(node: FunctionNode): SkimmedFunction | null {
-    const { parser } = this;
-    const { start } = parser;
-    const known = this.byStart.get(start);
-    const skimmed = known ?? (start < this.doubtedAt ? null : this.attempt(node));
-    const isUsable = skimmed !== null && parser.depth + skimmed.levels <= MAX_NESTING_DEPTH && suits(skimmed, node);
-    if (!isUsable || skimmed === known) parser.seek(isUsable ? skimmed.end : start);
-    return isUsable ? skimmed : null;
-  }
-
-  private attempt({ kind, id, type, params, isAsync, isGenerator }: FunctionNode): SkimmedFunction | null {
+  /** Starts at `FunctionHead.start`, and moves past the function. If it returns null, it may have moved anywhere. */
+  skim({ kind, id, type, params, isAsync, isGenerator }: FunctionNode): SkimmedFunction | null {
     const { parser, names, bottom } = this;
+    if (parser.start < this.doubtedAt) return null;
     const isArrow = kind === FunctionKind.Arrow;
-    entries ??= defineGrammar();
+    entries ??= defineAutomaton(MAX_STATES, defineGrammar);
     names.reset();
     this.current = NO_FUNCTION;
     this.begin(isArrow);
@@ -154,21 +111,14 @@ export class Skimmer {
 
   /** Ends the current function, at its closing brace. */
   end(levels: number): boolean {
-    const { current, names } = this;
+    const { current, names, text } = this;
     if ((current.hasUseStrict && !current.hasSimpleParameters) || !this.leave()) return false;
-    const first = names.free.length;
-    const firstAssigned = names.listFreeNames(names.used, current.used);
-    const end = names.listFreeNames(names.assigned, current.assigned);
-    this.latest = new SkimmedFunction(this, current, this.parser.end, levels, first, firstAssigned, end);
-    this.byStart.set(current.start, this.latest);
+    const { freeNames, byStart } = text;
+    const first = freeNames.length;
+    const firstAssigned = names.used.appendTo(freeNames, current.used);
+    const end = names.assigned.appendTo(freeNames, current.assigned);
+    this.latest = new SkimmedFunction(text, current, this.parser.end, levels, first, firstAssigned, end);
+    byStart.set(current.start, this.latest);
     return true;
   }
-}
-
-/** The checks that depend on the kind of function. */
-function suits(skimmed: SkimmedFunction, { kind }: FunctionNode): boolean {
-  // What `arguments` may mean in an arrow function depends on the code around it.
-  if (kind === FunctionKind.Arrow) return !skimmed.mayUse("arguments");
-  if (kind === FunctionKind.Getter) return skimmed.takesExactly(0);
-  return kind !== FunctionKind.Setter || skimmed.takesExactly(1);
 }

@@ -168,6 +168,8 @@ test("skips nothing that is nested too deeply", () => {
     "(_)",
     "[_]",
     "!_",
+    "typeof _",
+    "a?.a+_",
     "_.a",
     "_()",
     "a=_",
