@@ -217,9 +217,33 @@ class DateReader {
   }
 }
 
+/** What `toISOString` and `toJSON` write, with a zero for each digit. */
+const JSON_FORM = "0000-00-00T00:00:00.000Z";
+
+/** NaN for any other form. It uses no pattern, so it spares most dates the dear check of the stack. */
+function parseJsonForm(text: string): number {
+  if (text.length !== JSON_FORM.length) return Number.NaN;
+  const fields: number[] = [];
+  let field = 0;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (JSON_FORM[index] === "0") {
+      if (character < "0" || character > "9") return Number.NaN;
+      field = 10 * field + Number(character);
+    } else {
+      if (character !== JSON_FORM[index]) return Number.NaN;
+      fields.push(field);
+      field = 0;
+    }
+  }
+  return toTime(fields.slice(0, 3), fields.slice(3), 0);
+}
+
 /** NaN if `text` is not a date. */
 export function parseDate(text: string): number {
   chargeFuel(8 + text.length / 4);
+  const time = parseJsonForm(text);
+  if (!Number.isNaN(time)) return time;
   ensureStackRoom();
   return new DateReader(text).read();
 }

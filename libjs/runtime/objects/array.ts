@@ -11,9 +11,6 @@ export const ARRAY_LAYOUT = new Layout(0, true);
 /** Hosts keep an array of holes up to this long as a flat block. */
 const MAX_RESERVED_ITEMS = MAX_ITEMS / 2;
 
-/** Too rare to cost every array a field. Such an array is also a dictionary, so no fast path takes it. */
-const arraysOfFixedLength = new WeakSet<JSArray>();
-
 /** https://tc39.es/ecma262/#sec-array-exotic-objects */
 export class JSArray extends JSObject {
   /** At least `items.length`. */
@@ -48,7 +45,7 @@ export class JSArray extends JSObject {
   }
 
   private get isLengthWritable(): boolean {
-    return !this.shape.isDictionary || !arraysOfFixedLength.has(this);
+    return !this.shape.hasFixedLength;
   }
 
   override isExoticKey(key: PropertyKey): boolean {
@@ -115,10 +112,7 @@ export class JSArray extends JSObject {
     }
     if (!isCompatiblePropertyDescriptor(true, change, this.getOwnProperty("length"))) return false;
     const succeeded = typeof change.value !== "number" || this.resize(change.value);
-    if (change.writable === false) {
-      this.becomeDictionary();
-      arraysOfFixedLength.add(this);
-    }
+    if (change.writable === false) this.becomeDictionary().hasFixedLength = true;
     return succeeded;
   }
 

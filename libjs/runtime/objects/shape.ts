@@ -76,6 +76,8 @@ export class Shape {
   isDictionary = false;
   /** A dictionary that has ever held an array index. */
   hasIndexKeys = false;
+  /** The dictionary of an array whose `length` is read-only. */
+  hasFixedLength = false;
   populate: Populator | null = null;
   /** Holds while an array of this shape can grow freely, and inherits no elements. */
   simpleArrayWatch: Watch = BROKEN_WATCH;

@@ -76,6 +76,14 @@ for (const text of [
   test(text, () => inZone("Europe/Paris", () => parses(text)));
 }
 
+test("what toJSON writes, with up to two characters changed, parses as in Node", () => {
+  const change = fc.tuple(fc.nat(23), fc.constantFrom(..."001234569-:. tz"));
+  const text = fc
+    .tuple(fc.integer({ min: -6e13, max: 2e14 }), fc.array(change, { maxLength: 2 }))
+    .map(([time, changes]) => Object.assign([...new Date(time).toJSON()], Object.fromEntries(changes)).join(""));
+  inZone("Europe/Paris", () => fc.assert(fc.property(text, parses), { seed: 1, numRuns: 1000, endOnFailure: true }));
+});
+
 test("the clock is the embedder's", () => {
   const script = "[Date.now(), +new Date(), new Intl.DateTimeFormat('en', { timeZone: 'UTC' }).format()].join()";
   assert.is(run([script], { now: () => 1e12 }), "1000000000000,1000000000000,9/9/2001");
