@@ -95,10 +95,17 @@ let stateCount = 0;
 
 /** `define` gives every state its rules. In all there may be `maxStates` of them. */
 export function defineAutomaton<Entries>(maxStates: number, define: () => Entries): Entries {
+  const sharedStateCount = stateCount;
   table = new Uint16Array((maxStates + 1) * ROW_LENGTH);
-  const entries = define();
-  if (stateCount > maxStates) throw new Error(`The skimmer's grammar has ${stateCount} states`);
-  return entries;
+  rules.length = 1;
+  try {
+    const entries = define();
+    if (stateCount > maxStates) throw new Error(`The skimmer's grammar has ${stateCount} states`);
+    return entries;
+  } finally {
+    // The host's stack may have run out half way, and then the next call starts again.
+    stateCount = sharedStateCount;
+  }
 }
 
 export class State {
