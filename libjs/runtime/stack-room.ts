@@ -1,5 +1,5 @@
 /** Passing these as arguments takes 64 KB of stack. */
-const PADDING: readonly undefined[] = Array.from({ length: 8192 });
+const PADDING: readonly undefined[] = new Array<undefined>(8192).fill(undefined);
 
 function ignore(): void {}
 

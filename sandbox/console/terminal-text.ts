@@ -1,8 +1,7 @@
 /** Text on its way to a terminal: its colour, its width, and what in it could drive the terminal. */
 
-/** Controls, line separators, and the marks that reorder text. */
-const UNPRINTABLE = /[\p{Control}\u2028-\u202E\u2066-\u2069]/gu;
-const WIDE = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]/gu;
+// The patterns with Unicode properties are inside functions, since the host looks those up when it makes a pattern.
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour starts with the escape character.
 const COLOR_SEQUENCE = /\x1b\[\d+m/g;
 
@@ -33,16 +32,18 @@ function escapeCharacter(character: string): string {
   return hex.length === 2 ? `\\x${hex}` : `\\u${hex}`;
 }
 
-/** The characters in `kept`, such as "\n", are left alone. */
+/** Escapes controls, line separators, and the marks that reorder text, but for those in `kept`, such as "\n". */
 export function escapeControlCharacters(text: string, kept = ""): string {
-  return text.replace(UNPRINTABLE, character => (kept.includes(character) ? character : escapeCharacter(character)));
+  const unprintable = /[\p{Control}\u2028-\u202E\u2066-\u2069]/gu;
+  return text.replace(unprintable, character => (kept.includes(character) ? character : escapeCharacter(character)));
 }
 
 /** Close enough to a terminal's own idea to line text up: colours and marks take no column, East Asian text and emoji two. */
 export function columnsOf(text: string): number {
   if (!/[^ -~]/.test(text)) return text.length;
   const spacing = text.replace(COLOR_SEQUENCE, "").replace(/[\p{Mark}\p{Format}]/gu, "");
-  return [...spacing].length + (spacing.match(WIDE)?.length ?? 0);
+  const wide = /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\u{20000}-\u{3FFFD}\p{EPres}]/gu;
+  return [...spacing].length + (spacing.match(wide)?.length ?? 0);
 }
 
 export function padToColumns(text: string, columns: number, side: "start" | "end" = "end"): string {

@@ -1,4 +1,3 @@
-import { setImmediate as nextHostTurn } from "node:timers/promises";
 import type { Agent } from "../../libjs/runtime/agent.ts";
 import { ThrowCompletion } from "../../libjs/runtime/completion.ts";
 import type { PromiseObject } from "../../libjs/runtime/coroutines/promise.ts";
@@ -69,7 +68,7 @@ export class EventLoop {
   async runUntil(isDone: () => boolean): Promise<void> {
     while (!isDone() && (this.#timers.size > 0 || this.#readers.size > 0)) {
       // The host lets go of a WeakRef's target, and reports what it has collected, only between its own turns.
-      await nextHostTurn();
+      await new Promise(resolve => setImmediate(resolve));
       for (const descriptor of this.#waitForEvents()) {
         const reader = this.#readers.get(descriptor);
         this.#readers.delete(descriptor);

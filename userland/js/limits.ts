@@ -15,6 +15,11 @@ const SHARE_OF_CEILING = 0.6;
 /** Not every allocation can be charged, so the heap is also looked at this often. */
 const MS_BETWEEN_LOOKS = 2;
 
+/** In milliseconds. The first use of `performance` would add one to every start. */
+function now(): number {
+  return 1000 * process.uptime();
+}
+
 /** The flags can tighten the limits that the process was given, and never loosen them. */
 export function applyLimitFlags(system: System, { fuel, timeout, memory }: JsOptions): ProcessLimits {
   const given = system.startup.limits;
@@ -33,7 +38,7 @@ export class Limits {
   #allowance = 0;
   /** A heap smaller than this, garbage and all, needs no collection. */
   #collectAt: number;
-  #lookedAt = performance.now();
+  #lookedAt = now();
   /** What the kernel last charged for mapped memory. It may be less by now, and is never more. */
   #mappedBytes = 0;
   #bufferBytes = 0;
@@ -53,7 +58,7 @@ export class Limits {
   /** As much of the fuel that is wanted as may be had. */
   nextSlice({ fuelUsed }: Agent, wanted: number): number {
     if (fuelUsed > this.#fuel) throw new Exit(ExitCode.Limit, `fuel limit of ${this.#fuel} exceeded`);
-    if (performance.now() - this.#lookedAt >= MS_BETWEEN_LOOKS) this.#makeRoom(0);
+    if (now() - this.#lookedAt >= MS_BETWEEN_LOOKS) this.#makeRoom(0);
     return Math.min(wanted, this.#fuel - fuelUsed);
   }
 
@@ -109,7 +114,7 @@ export class Limits {
       this.#collectAt = Math.max(limit, needed() + limit / 8);
     }
     this.#allowance = (this.#collectAt - needed()) / 2;
-    this.#lookedAt = performance.now();
+    this.#lookedAt = now();
     return true;
   }
 

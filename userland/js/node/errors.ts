@@ -1,5 +1,4 @@
 /** Failures, as Node would show them to a guest. */
-import { constants } from "node:os";
 import type { SystemError } from "../../../kernel-host/abi/errno.ts";
 import type { ThrowCompletion } from "../../../libjs/runtime/completion.ts";
 import { type ErrorKind, guestError } from "../../../libjs/runtime/errors.ts";
@@ -47,5 +46,6 @@ export function systemError(error: SystemError, syscall: string, path?: string, 
   const { code, message, refusal } = error;
   const subject = (path === undefined ? "" : ` '${path}'`) + (dest === undefined ? "" : ` -> '${dest}'`);
   const text = `${code}: ${refusal ? "permission denied" : message}, ${syscall}${subject}${remedyFor(error)}`;
+  const { constants } = process.getBuiltinModule("node:os");
   return codedError("Error", code, text, { errno: -constants.errno[code], syscall, path, dest });
 }

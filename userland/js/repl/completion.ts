@@ -12,7 +12,6 @@ interface Word {
   readonly text: string;
 }
 
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const MOST_NAMES = 10_000;
 const KEYWORDS =
   `async await break case catch class const continue default delete else extends false finally for function
@@ -103,6 +102,7 @@ export function complete(realm: Realm, text: string): Completions {
   } else if (prefix !== "") {
     found = [...realm.globals.lexicals.keys(), ...propertyNames(realm, realm.globalObject, ""), ...KEYWORDS];
   }
-  const names = new Set(found.filter(name => name.startsWith(prefix) && IDENTIFIER.test(name)));
+  const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u; // As a constant, it would slow every start of `js`.
+  const names = new Set(found.filter(name => name.startsWith(prefix) && identifier.test(name)));
   return { prefix, names: [...names].sort().slice(0, MOST_NAMES) };
 }
