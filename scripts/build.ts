@@ -7,7 +7,7 @@ import { type BuildOptions, build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { isEsModule, PROGRAMS } from "../userland/programs.ts";
 import { COMMON_JS, CSS_LIBRARY, ES_MODULE, finishChunks, LAUNCHER_PROLOGUE, PROLOGUE } from "./build-options.ts";
-import { warmJsCache, writeCache } from "./bytecode-cache.ts";
+import { warmJsCache, warmLauncherCache, writeCache } from "./bytecode-cache.ts";
 import { writeBundledLicenses } from "./licenses.ts";
 
 type EntryPoints = Record<string, string>;
@@ -33,19 +33,19 @@ const START_UP_ENTRY_POINTS: EntryPoints = {
 
 const LAUNCHERS: EntryPoints = {
   "bin/bellglass": "userland/launchers/bin/bellglass.ts",
-  "bin/bellglass-js": "userland/launchers/bin/bellglass-js.ts",
   "bin/css-parse": "userland/launchers/bin/css-parse.ts",
-  "bin/first-worker": "userland/launchers/first-worker.ts",
-  "bin/js": "userland/launchers/bin/js.ts",
+  "bin/start-js": "userland/launchers/bin/start-js.ts",
 };
 
 /** Without its comments a bundle is ASCII, which is much quicker to read. */
 const QUICK_TO_LOAD: BuildOptions = { ...COMMON_JS, minifyWhitespace: true, lineLimit: 120 };
 
+const WRAPPER = "(function (module, require, __dirname) {";
+
 /** For `loadBundle`. Such a script has no `import()`, so that becomes `require`. */
 const CACHED: BuildOptions = {
   ...QUICK_TO_LOAD,
-  banner: { js: `(function (module, require) { ${PROLOGUE}` },
+  banner: { js: `${WRAPPER} ${PROLOGUE}` },
   footer: { js: "})" },
   supported: { "dynamic-import": false },
   metafile: true,
@@ -79,6 +79,10 @@ try {
     build({ ...QUICK_TO_LOAD, entryPoints: LAUNCHERS, banner: { js: LAUNCHER_PROLOGUE } }),
     build({ ...COMMON_JS, banner: {}, entryPoints: { "text-libraries": "libweb/css/fonts/libraries.cjs" } }),
     buildCached({ entryPoints: programs(false) }),
+    buildCached({
+      entryPoints: { "bin/js": "userland/launchers/bin/js.ts" },
+      banner: { js: `${WRAPPER} ${LAUNCHER_PROLOGUE}` },
+    }),
     // Every command needs yargs before it can start, so this is the one package that is bundled.
     buildCached({
       entryPoints: { yargs: "userland/command-line/yargs.ts" },
@@ -92,6 +96,7 @@ try {
   writeBundledLicenses(bundledInputs, "dist/BUNDLED-LICENSES.txt");
   await warmJsCache("dist/caching-worker.cjs");
   rmSync("dist/caching-worker.cjs");
+  warmLauncherCache();
 } catch (error) {
   if (!(error instanceof Error && "errors" in error)) throw error;
   process.exitCode = 1; // esbuild has printed its own errors.

@@ -2,6 +2,7 @@
  * Writes the caches that kernel-host/process/cached-bundle.ts reads. V8 compiles a function when it is first called, and
  * caches only what it has compiled. So the bundles that every `js` command loads are first put to a little use.
  */
+import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -32,4 +33,12 @@ export async function warmJsCache(workerPath: string): Promise<void> {
   const { writer } = createPipe();
   await kernel.spawn({ program: "js", args: ["-c", EVERYDAY_SOURCE], files: [undefined, writer, writer] }).exited;
   await kernel.shutdown();
+}
+
+/** The launcher ends its process, so it is run in another. That has no options, since V8 would refuse their cache. */
+export function warmLauncherCache(): void {
+  const driver = `process.argv = [process.execPath, "js", "-c", ${JSON.stringify(EVERYDAY_SOURCE)}];
+    const { script } = require("./dist/bin/start-js.cjs").startJs("js");
+    process.on("exit", () => require("node:fs").writeFileSync("dist/bin/js.cjs.cache", script.createCachedData()));`;
+  execFileSync(process.execPath, ["--eval", driver], { env: { ...process.env, NODE_OPTIONS: "" } });
 }

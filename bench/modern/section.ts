@@ -1,5 +1,5 @@
 /** Modern code and real packages from a cold start, through the real `js` command, beside quickjs-emscripten. */
-import { meanAndMinimum, speedFigure } from "../harness/figures.ts";
+import { meanAndMinimum, mediansInTurns, speedFigure } from "../harness/figures.ts";
 import { runInBellglass, runInQuickJs } from "../harness/processes.ts";
 import type { Figure, Section } from "../harness/section.ts";
 import { PACKAGES } from "../packages/programs.ts";
@@ -15,12 +15,26 @@ function timedScriptOf(name: string): string {
 Promise.resolve((0, eval)(${JSON.stringify(program)})).then(() => print("#elapsed " + (Date.now() - started)));`;
 }
 
+const TURNS = 3;
+/** A run this long is not repeated: it has already outlasted most of a machine's bad moments. */
+const LONG_RUN_MILLISECONDS = 10_000;
+
 function measure(name: string): Figure[] {
   const script = timedScriptOf(name);
-  const [ourResult, ours] = runInBellglass(script).split("#elapsed ");
-  const [peerResult, peer] = runInQuickJs(script).split("#elapsed ");
-  if (ourResult !== peerResult) throw new Error("the two engines printed different results");
-  return [speedFigure(name, Number(ours), Number(peer), { atLeast: 1 })];
+  const results = new Set<string>();
+  const sides = [runInBellglass, runInQuickJs].map(run => {
+    let time = 0;
+    return (): number => {
+      if (time > LONG_RUN_MILLISECONDS) return time;
+      const [result, elapsed] = run(script).split("#elapsed ");
+      results.add(result);
+      time = Number(elapsed);
+      return time;
+    };
+  });
+  const [ours, peer] = mediansInTurns(TURNS, sides);
+  if (results.size > 1) throw new Error("the two engines printed different results");
+  return [speedFigure(name, ours, peer, { atLeast: 1 })];
 }
 
 export const MODERN: Section = {

@@ -5,7 +5,7 @@ import { bundleProbe, JS_COMMAND, runNode, saveScript } from "../harness/process
 import type { Figure, Section } from "../harness/section.ts";
 import { scriptOf } from "../octane/programs.ts";
 
-const START_UP_TURNS = 21;
+const START_UP_TURNS = 61;
 
 function timeNode(...args: string[]): number {
   const start = performance.now();

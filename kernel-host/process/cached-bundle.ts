@@ -5,6 +5,7 @@
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { Script } from "node:vm";
 
 export interface Bundle<Exports> {
@@ -20,7 +21,7 @@ function readCache(path: string): Buffer | undefined {
   }
 }
 
-/** Evaluates the bundle anew on each call. The bundle's source is a function of `module` and `require`. */
+/** Evaluates the bundle anew on each call. The bundle's source is a function of `module`, `require` and `__dirname`. */
 export function loadBundle<Exports>(path: string): Bundle<Exports> {
   const bytes = readFileSync(path);
   const script = new Script(bytes.toString(isAscii(bytes) ? "latin1" : "utf8"), {
@@ -28,6 +29,6 @@ export function loadBundle<Exports>(path: string): Bundle<Exports> {
     cachedData: readCache(path),
   });
   const module = { exports: {} as Exports };
-  script.runInThisContext()(module, createRequire(path));
+  script.runInThisContext()(module, createRequire(path), dirname(path));
   return { exports: module.exports, script };
 }

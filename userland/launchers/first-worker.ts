@@ -1,4 +1,3 @@
-/** A command spends most of its start waiting for its worker. This is also a bundle of its own, to start that first of all. */
 import { ProcessWorker } from "../../kernel-host/process/process-worker.ts";
 import { locateProgram, locateWorkerEntry } from "../programs.ts";
 import { listBackgroundThreads, lowerPriority } from "./background-threads.ts";

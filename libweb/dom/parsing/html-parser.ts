@@ -1,6 +1,7 @@
 /**
  * parse5's parser, with a fast path for the contents of `<style>` and `<script>`. Its tokenizer would hand those over a
- * word at a time, and they can be most of a page.
+ * word at a time, and they can be most of a page. This uses members that parse5 calls internal, which is why
+ * package.json holds it to one minor version.
  */
 import { Parser, Token, TokenizerMode } from "parse5";
 import type { NodeTypes } from "./tree-builder.ts";

@@ -1,7 +1,10 @@
-import type { ProcessWorker } from "../../../kernel-host/process/process-worker.ts";
-import { launchJs } from "../js.ts";
+import { type HeadStart, launchJs } from "../js.ts";
 import { launch } from "../launch.ts";
 
-export function main(worker: ProcessWorker): void {
-  void launch((args, invokedAs) => launchJs(args, invokedAs, worker), "js");
+export function js(headStart: HeadStart): void {
+  void launch((args, invokedAs) => launchJs(args, invokedAs, headStart), "js");
+}
+
+export function bellglass(headStart: HeadStart): void {
+  void launch((args, invokedAs) => launchJs(args.slice(1), `${invokedAs} js`, headStart), "bellglass");
 }
