@@ -5,7 +5,7 @@ import { JOBS, type Job } from "./jobs.ts";
 
 const SCALE = 10;
 const WARM_UP_ROUNDS = 1;
-const ROUNDS = 5;
+const ROUNDS = 9;
 
 export interface Cost {
   readonly milliseconds: number;
