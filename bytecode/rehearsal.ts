@@ -1,6 +1,6 @@
 /**
- * The host optimizes only the paths that it has seen, and starts again whenever a program takes another. A large program
- * would so have the VM optimized six times or more, and run on its slow code in between. So before the first large
+ * The host optimizes only the paths that it has seen, and starts again whenever a program takes another. In a large
+ * program that happens to the VM's loop again and again, and it runs slowly in between. So before the first large
  * program, the VM runs a small one that takes all the common paths.
  */
 import { createRealm } from "../libjs/index.ts";

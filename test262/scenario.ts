@@ -10,7 +10,7 @@ import { type PromiseObject, PromiseState } from "../libjs/runtime/coroutines/pr
 import { Definer } from "../libjs/runtime/define.ts";
 import { describe, typeError } from "../libjs/runtime/errors.ts";
 import type { Tier } from "../libjs/runtime/language/code.ts";
-import { parseAsGuest, runScript } from "../libjs/runtime/language/programs.ts";
+import { evaluateScript, parseAsGuest, runScript } from "../libjs/runtime/language/programs.ts";
 import {
   createSourceModule,
   evaluateModule,
@@ -23,7 +23,6 @@ import { peek } from "../libjs/runtime/objects/error.ts";
 import { call } from "../libjs/runtime/operations.ts";
 import type { Realm } from "../libjs/runtime/realm.ts";
 import { isObject, type Value } from "../libjs/runtime/value.ts";
-import type { Script } from "../libjs/syntax/ast.ts";
 import { parseScript, Source } from "../libjs/syntax/index.ts";
 import { AgentCluster } from "../userland/js/test262/agents.ts";
 import { installTest262Global } from "../userland/js/test262/global.ts";
@@ -36,7 +35,7 @@ export interface Bench {
   readonly agentEntryPoint: string;
   readonly timeoutSeconds: number;
   createTier(): Tier;
-  harnessScript(name: string): Script;
+  harnessSource(name: string): Source;
   collectGarbage(): void;
 }
 
@@ -154,7 +153,7 @@ export class Scenario {
     // Without a real one, this helper makes a timer that spins in the job queue.
     if (includes.includes("atomicsHelper.js")) this.defineSetTimeout();
     const names = ["assert.js", "sta.js", ...(flags.includes("async") ? ["doneprintHandle.js"] : []), ...includes];
-    for (const name of names) runScript(bench.harnessScript(name));
+    for (const name of names) evaluateScript(bench.harnessSource(name));
   }
 
   private definePrint(realm: Realm): void {

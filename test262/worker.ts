@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { workerData } from "node:worker_threads";
 import { createTier } from "../bytecode/index.ts";
-import { parseScript, Source } from "../libjs/syntax/index.ts";
+import { Source } from "../libjs/syntax/index.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
 import type { RunOptions, TestResult } from "./run-tests.ts";
 import { type Bench, Scenario } from "./scenario.ts";
@@ -20,11 +20,11 @@ const bench: Bench = {
   ...options,
   agentEntryPoint: fileURLToPath(new URL("agent.mjs", import.meta.url)),
   createTier: () => createTier(options.tier, { threshold: options.threshold }),
-  harnessScript(name) {
+  harnessSource(name) {
     const source =
       harnessSources.get(name) ?? new Source(name, readFileSync(join(options.directory, "harness", name), "utf8"));
     harnessSources.set(name, source);
-    return parseScript(source, { skipsBodies: options.tier !== "ast" });
+    return source;
   },
   collectGarbage() {
     setFlagsFromString("--expose-gc");

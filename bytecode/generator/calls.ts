@@ -88,8 +88,8 @@ function emitCall(
   args: Register[],
   result: Register,
 ): Register {
-  generator.at(positionOf(node)).emit(Op.Call, result, value.register(), receiver.register(), new CallSite(node)).list =
-    args;
+  const site = new CallSite(node);
+  generator.at(positionOf(node)).emit(Op.Call, result, value.register(), receiver.register(), site).list = args;
   return result;
 }
 

@@ -2,7 +2,7 @@ import { startCoroutine } from "../../libjs/runtime/coroutines/start.ts";
 import { FunctionCode, type Origin } from "../../libjs/runtime/language/code.ts";
 import type { Environment } from "../../libjs/runtime/language/environment.ts";
 import { ScriptFunction } from "../../libjs/runtime/language/script-function.ts";
-import { machine, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
+import { machine, popFrame, pushFrame, refuel } from "../../libjs/runtime/machine.ts";
 import type { Invoke } from "../../libjs/runtime/objects/function.ts";
 import type { Value } from "../../libjs/runtime/value.ts";
 import { FunctionKind, type FunctionNode, type Statement } from "../../libjs/syntax/ast.ts";
@@ -142,7 +142,7 @@ export class BytecodeFunction extends FunctionCode implements Routine, ClosureMa
   run(registers: Registers): Value {
     const frame = pushFrame(this);
     const result = interpret(this, registers, this.start as Instruction, null); // It has been generated.
-    machine.frame = frame.caller;
+    popFrame(frame);
     return result;
   }
 }

@@ -138,7 +138,7 @@ interface FunctionParts extends Named {
   readonly hasSimpleParameters: boolean;
   /** Its `length` property. */
   readonly expectedArgumentCount: number;
-  /** The expression body of an arrow function is a `return` statement. */
+  /** The expression body of an arrow function is a `return` statement. A tier may let go of it on the first call. */
   body: Statement[];
   /** Until `completeFunction` has run, `params` and `body` may be empty, and the last three are placeholders. */
   skipped: SkimmedFunction | null;

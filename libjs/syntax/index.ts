@@ -1,7 +1,6 @@
 /** Source text in, a tree with resolved names out. Every `parse` function here throws `ParseError`. */
 import { Analyzer, thisScopeOf } from "./analysis/analyzer.ts";
 import type { EvalCode, FunctionNode, Module, Program, Script, Statement } from "./ast.ts";
-import { isWordPart } from "./lexer/characters.ts";
 import { Token } from "./lexer/tokens.ts";
 import { ParseError } from "./parse-error.ts";
 import { FunctionContext } from "./parser/context.ts";
@@ -65,13 +64,8 @@ export function parseDynamicFunction(
 ): Script {
   const head = `${FUNCTION_KEYWORDS[kind]} anonymous(${parameters}\n) {`;
   // The parameters must be whole by themselves: they may not open a comment that the body closes.
-  if (!isListOfWords(parameters)) parseLoneFunction(`${head}}`, options);
+  parseLoneFunction(`${head}}`, options);
   return parseLoneFunction(`${head}\n${body}\n}`, options);
-}
-
-/** Gives up on a long text, since it cannot be interrupted. */
-function isListOfWords(text: string): boolean {
-  return text.length < 1000 && [...text].every(each => each === "," || each === " " || isWordPart(each.charCodeAt(0)));
 }
 
 /** A script whose completion value is a nameless function. The whole of `source` is its body, as in CommonJS. */

@@ -41,7 +41,11 @@ async function launchRepl(
   return openRepl(events => new EvaluatorProcess(session, options, events), options);
 }
 
-export async function launchJs(args: readonly string[], invokedAs: string, headStart = NO_HEAD_START): Promise<number> {
+export async function launchJs(
+  args: readonly string[],
+  invokedAs: string,
+  headStart: HeadStart = NO_HEAD_START,
+): Promise<number> {
   const session = new HostSession(command.name, headStart.worker);
   const parsed = await parseCommandLine(command, args, invokedAs);
   if (!("options" in parsed)) return printAndExit(parsed);
